@@ -1,0 +1,22 @@
+package org.vppsim.input;
+
+/**
+ * The most that an input may ask for. Each is far above real use, and is checked before the work.
+ */
+public final class Limits {
+  /** A topology of 100,000 substations is about 25 MB. */
+  public static final int FILE_BYTES = 128 << 20;
+
+  /** For feeders, graphs, tables and delay traces. */
+  public static final int DATA_FILE_BYTES = 32 << 20;
+
+  public static final int NESTING = 64;
+  public static final int SUBSTATIONS = 500_000;
+  public static final int LINKS = 2_000_000;
+  public static final int BUSES = 100_000;
+  public static final int SLOTS = 1_000_000;
+  public static final int SWEEP_POINTS = 1_000_000;
+  public static final int RUNS = 100_000_000;
+
+  private Limits() {}
+}

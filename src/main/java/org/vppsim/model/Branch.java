@@ -1,0 +1,17 @@
+package org.vppsim.model;
+
+/**
+ * A closed line or transformer, as a π model in per unit behind an ideal tap at the from end.
+ *
+ * @param chargingPu total line charging susceptance
+ * @param tap off-nominal turns ratio, 1 for a line
+ */
+public record Branch(
+    int from, int to, double resistancePu, double reactancePu, double chargingPu, double tap) {
+  public Branch {
+    for (double value : new double[] {resistancePu, reactancePu, chargingPu}) {
+      Numbers.requireFinite("the impedance of branch " + from + "-" + to, value);
+    }
+    Numbers.requirePositive("the tap of branch " + from + "-" + to, tap);
+  }
+}

@@ -1,0 +1,22 @@
+package org.vppsim.model;
+
+/** A thermal load fed by one boiler (Eqs. 10 and 11). */
+public record HeatNode(
+    String id,
+    double efficiency,
+    double flowKgS,
+    double specificHeatJKgK,
+    double returnC,
+    Range supplyC) {
+  public HeatNode {
+    Names.requireId(id);
+    Numbers.requirePositive("efficiency", efficiency);
+    Numbers.requirePositive("flowKgS", flowKgS);
+    Numbers.requirePositive("specificHeatJKgK", specificHeatJKgK);
+    if (supplyC.max() < returnC) {
+      throw new InputException(
+          "the highest supply temperature is below the return temperature",
+          "Raise maxSupplyC or lower returnC");
+    }
+  }
+}

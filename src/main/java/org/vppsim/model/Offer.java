@@ -1,0 +1,50 @@
+package org.vppsim.model;
+
+/** Power on offer between two limits, at {@code quadratic·P² + linear·P + constant}. */
+public record Offer(double minKw, double maxKw, double quadratic, double linear, double constant) {
+  /** What a tripped resource offers. */
+  public static final Offer NOTHING = new Offer(0, 0, 0, 0, 0);
+
+  public Offer {
+    Numbers.requireFinite("minKw", minKw);
+    Numbers.requireFinite("maxKw", maxKw);
+    Numbers.requireFinite("quadratic", quadratic);
+    Numbers.requireFinite("linear", linear);
+    Numbers.requireFinite("constant", constant);
+    if (minKw > maxKw) {
+      throw new InputException(
+          "minKw " + Numbers.show(minKw) + " is above maxKw " + Numbers.show(maxKw),
+          "Lower minKw or raise maxKw");
+    }
+    if (quadratic < 0) {
+      throw new InputException(
+          "the quadratic cost " + Numbers.show(quadratic) + " is negative",
+          "Give 0 or more: equal incremental cost is optimal only for convex costs");
+    }
+  }
+
+  public Range rangeKw() {
+    return new Range(minKw, maxKw);
+  }
+
+  /** Eqs. 1, 2, 4, 6 and 9. */
+  public double cost(double powerKw) {
+    return (quadratic * powerKw + linear) * powerKw + constant;
+  }
+
+  /** Eq. 26. */
+  public double incrementalCost(double powerKw) {
+    return 2 * quadratic * powerKw + linear;
+  }
+
+  /** This offer cut to a physical limit, which overrides a minimum that cannot be met. */
+  public Offer within(Range limitKw) {
+    Range range = rangeKw().within(limitKw);
+    return new Offer(range.min(), range.max(), quadratic, linear, constant);
+  }
+
+  /** The same device counted as a load: it supplies −P at the cost of P. */
+  public Offer asLoad() {
+    return new Offer(0 - maxKw, 0 - minKw, quadratic, 0 - linear, constant);
+  }
+}

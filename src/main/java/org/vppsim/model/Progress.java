@@ -1,0 +1,11 @@
+package org.vppsim.model;
+
+/** Hears how a long job is getting on. Any thread may call it. */
+@FunctionalInterface
+public interface Progress {
+  /** For callers that show no progress. */
+  Progress UNSEEN = (job, done, total) -> {};
+
+  /** The job has done this much; it is over when {@code done} equals {@code total}. */
+  void update(String job, long done, long total);
+}

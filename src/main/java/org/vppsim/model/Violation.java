@@ -1,0 +1,9 @@
+package org.vppsim.model;
+
+/**
+ * A limit that a dispatch broke.
+ *
+ * @param kind what is limited, with its unit: "voltage-pu", "import-kw", "gas-pressure-bar"
+ * @param where the id of the bus, node or VPP
+ */
+public record Violation(String kind, String where, double value, double limit) {}

@@ -1,0 +1,101 @@
+package org.vppsim.grid;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.vppsim.model.Bus;
+import org.vppsim.model.Feeder;
+import org.vppsim.model.Range;
+import org.vppsim.model.Violation;
+
+/** The limits of Eqs. 16 and 18 and on the import, each tied to the array that holds its value. */
+final class FeederLimits {
+  /** One finite side of a limit: {@code sign} is 1 for a minimum and −1 for a maximum. */
+  private record Side(Quantity quantity, int node, double limit, double sign) {
+    double slack() {
+      return sign * (quantity.values[node] - limit);
+    }
+  }
+
+  private static final class Quantity {
+    final String kind;
+    final double[] values;
+    final boolean power;
+
+    Quantity(String kind, double[] values, boolean power) {
+      this.kind = kind;
+      this.values = values;
+      this.power = power;
+    }
+  }
+
+  private final FeederTree tree;
+  private final Quantity imported;
+  private final List<Side> sides = new ArrayList<>();
+  private final List<Side> movable = new ArrayList<>();
+  private final double perKw;
+
+  /** The arrays are by node, but for the import's single value, and are read at each query. */
+  FeederLimits(
+      Feeder feeder,
+      FeederTree tree,
+      double[] voltagePu,
+      double[] netKw,
+      double[] netKvar,
+      double[] importKw) {
+    this.tree = tree;
+    Quantity voltage = new Quantity("voltage-pu", voltagePu, false);
+    Quantity active = new Quantity("bus-kw", netKw, true);
+    Quantity reactive = new Quantity("bus-kvar", netKvar, true);
+    imported = new Quantity("import-kw", importKw, true);
+    add(imported, 0, feeder.importKw(), true);
+    double totalKw = 0;
+    for (int position = 0; position < tree.size; position++) {
+      Bus bus = feeder.buses().get(position);
+      int node = tree.nodeAt[position];
+      add(voltage, node, bus.limits().voltagePu(), !tree.holdsVoltage[node]);
+      add(active, node, bus.limits().injectionKw(), true);
+      add(reactive, node, bus.limits().injectionKvar(), tree.holdsVoltage[node]);
+      totalKw += Math.abs(bus.loadKw());
+    }
+    perKw = 1 / (totalKw > 0 ? totalKw : feeder.baseKva());
+  }
+
+  private void add(Quantity quantity, int node, Range range, boolean canMove) {
+    for (Side side :
+        List.of(
+            new Side(quantity, node, range.min(), 1), new Side(quantity, node, range.max(), -1))) {
+      if (Double.isFinite(side.limit)) {
+        sides.add(side);
+        if (canMove) {
+          movable.add(side);
+        }
+      }
+    }
+  }
+
+  int constraints() {
+    return movable.size();
+  }
+
+  void margins(double[] into) {
+    for (int i = 0; i < movable.size(); i++) {
+      Side side = movable.get(i);
+      into[i] = side.quantity.power ? side.slack() * perKw : side.slack();
+    }
+  }
+
+  List<Violation> violations(double toleranceKw, double tolerancePu) {
+    List<Violation> broken = new ArrayList<>();
+    for (Side side : sides) {
+      Quantity quantity = side.quantity;
+      if (side.slack() < -(quantity.power ? toleranceKw : tolerancePu)) {
+        String where =
+            quantity.equals(imported) && tree.slacks > 1
+                ? "feeder"
+                : Integer.toString(tree.id[side.node]);
+        broken.add(new Violation(quantity.kind, where, quantity.values[side.node], side.limit));
+      }
+    }
+    return broken;
+  }
+}

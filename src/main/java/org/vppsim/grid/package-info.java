@@ -1,0 +1,5 @@
+/** The physics of the three networks: radial AC power flow, steady gas flow and heat supply. */
+@NullMarked
+package org.vppsim.grid;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,128 @@
+package org.vppsim.grid;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.hipparchus.complex.Complex;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.vppsim.model.Branch;
+import org.vppsim.model.Bus;
+import org.vppsim.model.Feeder;
+import org.vppsim.model.Range;
+import org.vppsim.model.Rng;
+import org.vppsim.model.Violation;
+
+/**
+ * Picks complex voltages on random trees, derives the loads from the branch admittances, and
+ * expects the power flow to find those voltages again. The two share no equation.
+ */
+class RandomFeederTest {
+  private static final double BASE_KVA = 1000;
+
+  @Test
+  void recoversTheVoltagesAndBalancesPower() {
+    for (int seed = 0; seed < 1000; seed++) {
+      check(seed);
+    }
+  }
+
+  private static void check(int seed) {
+    Rng rng = new Rng(seed);
+    int slacks = 1 + rng.nextInt(3);
+    int size = slacks + rng.nextInt(40);
+    Complex[] voltage = new Complex[size];
+    Complex[] sent = new Complex[size];
+    Arrays.fill(sent, Complex.ZERO);
+    List<Branch> branches = new ArrayList<>();
+    double loss = 0;
+    for (int n = 0; n < size; n++) {
+      if (n < slacks) {
+        voltage[n] = new Complex(rng.nextDouble(0.98, 1.05));
+        continue;
+      }
+      int parent = rng.nextInt(n);
+      Complex z = new Complex(rng.nextDouble(0, 0.02), rng.nextDouble(0.005, 0.02));
+      Complex current = new Complex(rng.nextDouble(-1, 1), rng.nextDouble(-1, 1));
+      double tap = rng.nextInt(4) == 0 ? rng.nextDouble(0.95, 1.05) : 1;
+      double charging = rng.nextInt(2) * rng.nextDouble(0, 0.05);
+      boolean down = rng.nextInt(2) == 0;
+      int from = down ? parent : n;
+      int to = down ? n : parent;
+      voltage[n] =
+          down
+              ? voltage[parent].divide(tap).subtract(z.multiply(current))
+              : voltage[parent].add(z.multiply(current)).multiply(tap);
+      Complex half = new Complex(0, charging / 2);
+      Complex inner = voltage[from].divide(tap);
+      Complex atFrom = inner.multiply(current.add(half.multiply(inner)).conjugate());
+      Complex atTo = voltage[to].multiply(half.multiply(voltage[to]).subtract(current).conjugate());
+      sent[from] = sent[from].add(atFrom);
+      sent[to] = sent[to].add(atTo);
+      loss += atFrom.add(atTo).getReal();
+      branches.add(new Branch(id(from), id(to), z.getReal(), z.getImaginary(), charging, tap));
+    }
+
+    List<Bus> buses = new ArrayList<>();
+    double[] injection = new double[size];
+    double[] netKvar = new double[size];
+    double imported = 0;
+    for (int n = size - 1; n >= 0; n--) {
+      Bus.Kind kind = n < slacks ? Bus.Kind.SLACK : rng.nextInt(6) == 0 ? Bus.Kind.PV : Bus.Kind.PQ;
+      double pu = voltage[n].norm();
+      double shuntKw = rng.nextDouble(0, 20);
+      double shuntKvar = rng.nextDouble(-50, 100);
+      double vpp = rng.nextDouble(-100, 100);
+      double upstream = n < slacks ? rng.nextDouble(0, 500) : 0;
+      double kw = BASE_KVA * sent[n].getReal() + shuntKw * pu * pu;
+      double kvar = BASE_KVA * sent[n].getImaginary() - shuntKvar * pu * pu;
+      imported += upstream;
+      injection[buses.size()] = vpp;
+      netKvar[buses.size()] = kvar;
+      // An impossible limit makes every bus report its reactive power.
+      Bus.Limits probe = new Bus.Limits(Range.UNLIMITED, Range.UNLIMITED, new Range(1e9, 1e9));
+      double loadKw = (30 + vpp + upstream - kw) / 2;
+      double loadKvar = kind == Bus.Kind.PQ ? (10 - kvar) / 2 : 77;
+      buses.add(new Bus(id(n), kind, loadKw, loadKvar, 30, 10, shuntKw, shuntKvar, pu, probe));
+    }
+
+    PowerFlow flow = new PowerFlow(new Feeder(BASE_KVA, buses, branches, Range.UNLIMITED));
+    assertThat(flow.solve(2, injection)).as("seed %d", seed).isEqualTo(PowerFlow.Status.SOLVED);
+    List<Violation> reported = flow.violations(0, 0);
+    for (int at = 0; at < size; at++) {
+      assertThat(flow.voltagePu(at)).isCloseTo(voltage[size - 1 - at].norm(), within(1e-12));
+      assertThat(reported.get(at).value()).isCloseTo(netKvar[at], within(1e-7));
+    }
+    assertThat(flow.lossKw()).isCloseTo(BASE_KVA * loss, within(1e-8));
+    assertThat(flow.importKw()).isCloseTo(imported, within(1e-8));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-14, 1e-9})
+  void aSwitchBeforeAPvBusActsAsIfItWereNotThere(double impedance) {
+    Bus head = Feeders.bus(1, Bus.Kind.SLACK, 0, 0, 1);
+    Bus held = Feeders.bus(3, Bus.Kind.PV, 500, 100, 1.02);
+    PowerFlow direct = solved(List.of(head, held), List.of(new Branch(1, 3, 0.02, 0.05, 0, 1)));
+    PowerFlow switched =
+        solved(
+            List.of(head, Feeders.bus(2, Bus.Kind.PQ, 0, 0, 1), held),
+            List.of(
+                new Branch(1, 2, 0.02, 0.05, 0, 1), new Branch(2, 3, impedance, impedance, 0, 1)));
+    assertThat(switched.lossKw()).isCloseTo(direct.lossKw(), within(1e-5));
+    assertThat(switched.importKw()).isCloseTo(direct.importKw(), within(1e-5));
+  }
+
+  private static PowerFlow solved(List<Bus> buses, List<Branch> branches) {
+    PowerFlow flow = new PowerFlow(new Feeder(BASE_KVA, buses, branches, Range.UNLIMITED));
+    assertThat(flow.solve(1, new double[buses.size()])).isEqualTo(PowerFlow.Status.SOLVED);
+    return flow;
+  }
+
+  private static int id(int n) {
+    return (n * 37 + 11) % 101;
+  }
+}

@@ -1,0 +1,240 @@
+package org.vppsim.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.vppsim.experiment.Axis;
+import org.vppsim.experiment.InputFile;
+import org.vppsim.experiment.Recipe;
+import org.vppsim.experiment.RunSelection;
+import org.vppsim.experiment.Sweep;
+import org.vppsim.model.InputException;
+import org.vppsim.model.Version;
+
+/** The contents of {@code manifest.json}: what a result folder holds and how it was made. */
+public final class Manifest {
+  static final String FILE = "manifest.json";
+  private static final int FORMAT = 1;
+  private static final String PRODUCT = "vppsim";
+
+  private final JsonNode json;
+  private final Sweep sweep;
+
+  /**
+   * A copied input.
+   *
+   * @param file its path below {@code inputs/}
+   * @param references for each path written in it, the copied file that the path led to
+   */
+  public record Input(String file, String sha256, Map<String, String> references) {}
+
+  private Manifest(JsonNode json) {
+    this.json = json;
+    List<Axis> axes = new ArrayList<>();
+    for (JsonNode axis : json.path("sweep")) {
+      axes.add(
+          new Axis(
+              texts(axis.path("paths")),
+              axis.path("values").valueStream().map(Manifest::texts).toList()));
+    }
+    sweep = new Sweep(axes);
+  }
+
+  /** The manifest of a folder for some of an experiment's runs. */
+  static Manifest of(
+      Recipe recipe,
+      String settingsJson,
+      Map<String, String> system,
+      Sweep sweep,
+      RunSelection runs) {
+    JsonNode settings = Json.parse(settingsJson);
+    ObjectNode json =
+        Json.object().put("format", FORMAT).put("product", PRODUCT).put("version", Version.CURRENT);
+    json.put("name", settings.path("name").asText()).put("seed", settings.path("seed").asLong());
+    json.put("fingerprint", "");
+    json.putObject("runs")
+        .put("first", runs.first())
+        .put("step", runs.step())
+        .put("count", runs.count());
+    json.set("settings", settings);
+    ArrayNode axes = json.putArray("sweep");
+    for (Axis axis : sweep.axes()) {
+      ObjectNode entry = axes.addObject();
+      axis.paths().forEach(entry.putArray("paths")::add);
+      ArrayNode values = entry.putArray("values");
+      axis.cells().forEach(step -> step.forEach(values.addArray()::add));
+    }
+    system.forEach(json.putObject("system")::put);
+    json.set("experiment", Json.parse(recipe.document()));
+    // The document stands for the experiment's own file, so a new comment there changes nothing.
+    StringBuilder identity = new StringBuilder(Version.CURRENT).append(recipe.document());
+    ArrayNode inputs = json.putArray("inputs");
+    for (InputFile file : recipe.files()) {
+      String hash = sha256(file.bytes());
+      identity.append(inputs.isEmpty() ? "" : hash);
+      file.references()
+          .forEach(
+              inputs
+                      .addObject()
+                      .put("file", file.name())
+                      .put("sha256", hash)
+                      .putObject("references")
+                  ::put);
+    }
+    json.put("fingerprint", sha256(identity.toString().getBytes(UTF_8)));
+    return new Manifest(json);
+  }
+
+  /** The manifest in a folder, or null if the folder has none of ours. */
+  static @Nullable Manifest find(Path folder) {
+    Path file = folder.resolve(FILE);
+    JsonNode json = Json.readIfValid(file);
+    if (json == null || !json.path("product").asText().equals(PRODUCT)) {
+      return null;
+    }
+    if (json.path("format").asInt() > FORMAT) {
+      throw new InputException(
+          file.toString(),
+          "the folder has format "
+              + json.path("format").asText()
+              + ", which is newer than this vppsim's "
+              + FORMAT,
+          "Upgrade vppsim");
+    }
+    Manifest manifest = new Manifest(json);
+    boolean whole =
+        manifest.replications() > 0
+            && manifest.runs().step() > 0
+            && json.path("experiment").isObject()
+            && !manifest.inputs().isEmpty()
+            && manifest.axes().stream().allMatch(axis -> axis.steps() > 0)
+            // A name such as "../x" would make --overwrite remove a file outside the folder.
+            && manifest.inputs().stream()
+                .allMatch(input -> input.file().matches("(plugins/)?[^./\\\\:][^/\\\\:]*"));
+    if (!whole) {
+      throw new InputException(
+          file.toString(),
+          "the manifest is damaged",
+          "Restore it, or run the experiment into another folder");
+    }
+    return manifest;
+  }
+
+  /** This manifest for other runs of the same experiment. */
+  Manifest withRuns(RunSelection runs) {
+    ObjectNode copy = json.deepCopy();
+    copy.putObject("runs")
+        .put("first", runs.first())
+        .put("step", runs.step())
+        .put("count", runs.count());
+    return new Manifest(copy);
+  }
+
+  byte[] bytes() {
+    return Json.pretty(json);
+  }
+
+  public String name() {
+    return json.path("name").asText();
+  }
+
+  /** The experiment's own description, or "". */
+  public String description() {
+    return json.path("settings").path("description").asText();
+  }
+
+  /** The version of vppsim that wrote the folder. */
+  public String version() {
+    return json.path("version").asText();
+  }
+
+  public long seed() {
+    return json.path("seed").asLong();
+  }
+
+  public int replications() {
+    return json.path("settings").path("replications").asInt();
+  }
+
+  /** The runs that the folder holds once it is finished. */
+  public RunSelection runs() {
+    JsonNode runs = json.path("runs");
+    return new RunSelection(
+        runs.path("first").asInt(), runs.path("step").asInt(), runs.path("count").asInt());
+  }
+
+  public Sweep sweep() {
+    return sweep;
+  }
+
+  public List<Axis> axes() {
+    return sweep.axes();
+  }
+
+  /** Every setting by its path. A swept one has its value at the first point that uses it. */
+  public Map<String, String> settings() {
+    return flat(json.path("settings"));
+  }
+
+  /** Counts and limits of the topology. */
+  public Map<String, String> system() {
+    return flat(json.path("system"));
+  }
+
+  public List<Input> inputs() {
+    return json.path("inputs")
+        .valueStream()
+        .map(
+            input ->
+                new Input(
+                    input.path("file").asText(),
+                    input.path("sha256").asText(),
+                    flat(input.path("references"))))
+        .toList();
+  }
+
+  /** Equal for folders of the same experiment, inputs and product version. */
+  String fingerprint() {
+    return json.path("fingerprint").asText();
+  }
+
+  String document() {
+    return Json.compact(json.path("experiment"));
+  }
+
+  static String sha256(byte[] bytes) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("every JDK has SHA-256", e);
+    }
+  }
+
+  private static List<String> texts(JsonNode array) {
+    return array.valueStream().map(JsonNode::asText).toList();
+  }
+
+  private static Map<String, String> flat(JsonNode object) {
+    Map<String, String> flat = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonNode> entry : object.properties()) {
+      JsonNode value = entry.getValue();
+      if (value.isObject()) {
+        flat(value).forEach((path, text) -> flat.put(entry.getKey() + "." + path, text));
+      } else {
+        flat.put(entry.getKey(), value.isArray() ? Json.compact(value) : value.asText());
+      }
+    }
+    return flat;
+  }
+}

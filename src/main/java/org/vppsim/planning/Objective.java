@@ -1,0 +1,134 @@
+package org.vppsim.planning;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.vppsim.grid.PowerFlow;
+import org.vppsim.model.Bus;
+import org.vppsim.model.Feeder;
+import org.vppsim.model.HeadroomSplit;
+import org.vppsim.model.Range;
+import org.vppsim.model.Topology;
+
+/** The cost and the constraints of P1 on one topology: a workspace for one thread. */
+final class Objective {
+  private final Topology topology;
+  private final PowerFlow flow;
+  private final int[][] busOfSubstation;
+  private final double[] injectionKw;
+  private final double baseLoadKw;
+  private long evaluations;
+
+  Objective(Topology topology) {
+    this.topology = topology;
+    Feeder feeder = requireNonNull(topology.feeder());
+    flow = new PowerFlow(feeder);
+    injectionKw = new double[feeder.buses().size()];
+    Map<Integer, Integer> positions = feeder.positions();
+    busOfSubstation = new int[topology.vpps().size()][];
+    for (int vpp = 0; vpp < busOfSubstation.length; vpp++) {
+      busOfSubstation[vpp] =
+          topology.vpps().get(vpp).substations().stream()
+              .mapToInt(substation -> requireNonNull(positions.get(substation.bus())))
+              .toArray();
+    }
+    double load = 0;
+    for (Bus bus : feeder.buses()) {
+      load += bus.loadKw();
+    }
+    baseLoadKw = load;
+  }
+
+  /** The power flows solved so far, in all slots. */
+  long evaluations() {
+    return evaluations;
+  }
+
+  /** A slot with the topology's own load and prices. */
+  Slot slot(int index, List<List<Range>> substationRangesKw) {
+    double[] prices =
+        topology.vpps().stream().mapToDouble(vpp -> vpp.pricePerKwh().get(index)).toArray();
+    return new Slot(index, topology.horizon().loadFactors().get(index), prices, substationRangesKw);
+  }
+
+  /** A slot with any load and prices. */
+  Slot slot(int index, double loadFactor, double[] prices, List<List<Range>> substationRangesKw) {
+    return new Slot(index, loadFactor, prices, substationRangesKw);
+  }
+
+  /** The headroom split is linear, so a VPP is a fixed injection plus a part that it scales. */
+  private record Injection(int vpp, int bus, double minKw, double widthKw) {}
+
+  /** The data of P1 in one slot. */
+  final class Slot {
+    private final int index;
+    private final double loadFactor;
+    private final double[] prices;
+    private final Range[] rangesKw;
+    private final List<Injection> injections = new ArrayList<>();
+
+    private Slot(int index, double loadFactor, double[] prices, List<List<Range>> substationsKw) {
+      this.index = index;
+      this.loadFactor = loadFactor;
+      this.prices = prices;
+      rangesKw = substationsKw.stream().map(HeadroomSplit::total).toArray(Range[]::new);
+      for (int vpp = 0; vpp < rangesKw.length; vpp++) {
+        Map<Integer, Injection> byBus = new TreeMap<>();
+        for (int i = 0; i < busOfSubstation[vpp].length; i++) {
+          Range range = substationsKw.get(vpp).get(i);
+          int bus = busOfSubstation[vpp][i];
+          byBus.merge(
+              bus,
+              new Injection(vpp, bus, range.min(), range.width()),
+              (a, b) -> new Injection(a.vpp, a.bus, a.minKw + b.minKw, a.widthKw + b.widthKw));
+        }
+        injections.addAll(byBus.values());
+      }
+    }
+
+    int index() {
+      return index;
+    }
+
+    int vpps() {
+      return rangesKw.length;
+    }
+
+    Range rangeKw(int vpp) {
+      return rangesKw[vpp];
+    }
+
+    double pricePerKwh(int vpp) {
+      return prices[vpp];
+    }
+
+    double loadKw() {
+      return baseLoadKw * loadFactor;
+    }
+
+    Evaluation evaluate(double[] targetsKw) {
+      evaluations++;
+      Arrays.fill(injectionKw, 0);
+      for (Injection injection : injections) {
+        Range range = rangesKw[injection.vpp];
+        double share =
+            range.width() == 0 ? 0 : (targetsKw[injection.vpp] - range.min()) / range.width();
+        injectionKw[injection.bus] += injection.minKw + share * injection.widthKw;
+      }
+      if (flow.solve(loadFactor, injectionKw) != PowerFlow.Status.SOLVED) {
+        return Evaluation.UNSOLVED;
+      }
+      double costPerHour = topology.lossPricePerKwh() * flow.lossKw();
+      for (int vpp = 0; vpp < prices.length; vpp++) {
+        costPerHour += prices[vpp] * targetsKw[vpp];
+      }
+      double[] margins = new double[flow.constraints()];
+      flow.margins(margins);
+      return new Evaluation(topology.horizon().slotHours() * costPerHour, margins);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+package org.vppsim.planning;
+
+import org.vppsim.model.InputException;
+import org.vppsim.model.Parameters;
+
+/**
+ * How the upper layer is planned.
+ *
+ * @param evaluations the budget of power flows in each slot, the same for all searching planners
+ * @param optimum whether to solve each slot with {@code exact} too, for the gap
+ */
+public record PlannerSettings(
+    Planner planner, Parameters parameters, int evaluations, boolean optimum) {
+  /** Enough for 50 ants in 30 iterations, each with two retries. */
+  public static final int DEFAULT_EVALUATIONS = 4500;
+
+  public PlannerSettings {
+    if (evaluations < 1) {
+      throw new InputException(
+          "the planner's budget is " + evaluations + " evaluations", "Give 1 or more");
+    }
+  }
+}

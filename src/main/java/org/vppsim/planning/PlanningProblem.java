@@ -1,0 +1,47 @@
+package org.vppsim.planning;
+
+import java.util.random.RandomGenerator;
+import org.vppsim.model.Offered;
+
+/** P1 (Eq. 19) in one slot. VPPs count from 0, in the order of the topology. */
+@Offered
+public interface PlanningProblem {
+  /** The slot of the day, from 0. */
+  int slot();
+
+  int vpps();
+
+  /** The least that a VPP can deliver in this slot. It may be negative. */
+  double minKw(int vpp);
+
+  /** The most that a VPP can deliver in this slot. It may equal {@link #minKw}. */
+  double maxKw(int vpp);
+
+  double pricePerKwh(int vpp);
+
+  /** The feeder's load in this slot. */
+  double loadKw();
+
+  /** The target at a share, cut to 0 to 1, of the way from a VPP's minimum to its maximum. */
+  default double targetKw(int vpp, double share) {
+    double min = minKw(vpp);
+    double max = maxKw(vpp);
+    return share >= 1 ? max : Math.max(min, Math.min(max, min + share * (max - min)));
+  }
+
+  /**
+   * Solves one power flow. A call past the budget does not return: it ends the slot's search.
+   *
+   * @param targetsKw one target for each VPP, inside its range; the caller may reuse the array
+   */
+  Evaluation evaluate(double[] targetsKw);
+
+  /** What is left of this slot's budget of calls to {@link #evaluate}. */
+  int evaluationsLeft();
+
+  /** Ends an iteration, which adds the best cost so far to {@code planner.csv}. */
+  void endIteration();
+
+  /** The source of all the planner's randomness, seeded by experiment, replication and slot. */
+  RandomGenerator random();
+}

@@ -1,0 +1,100 @@
+package org.vppsim.planning;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import org.vppsim.model.Parameter;
+import org.vppsim.model.Parameters;
+
+/** Particle swarm with the constriction factor of Clerc and Kennedy (2002) and a global best. */
+final class SwarmPlanner implements Planner {
+  @Override
+  public String name() {
+    return "pso";
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return List.of(
+        Parameter.integer("particles", 50, 2, 10_000, "The size of the swarm"),
+        Parameter.integer("iterations", 100_000, 1, 100_000, "The most iterations in a slot"),
+        Parameter.number(
+            "acceleration", 2.05, 2, 10, "The pull of a particle's own best and of the swarm's"));
+  }
+
+  @Override
+  public Search start(PlanningRun run) {
+    Parameters parameters = run.parameters();
+    return problem ->
+        fly(
+            problem,
+            parameters.integer("particles"),
+            parameters.integer("iterations"),
+            parameters.number("acceleration"));
+  }
+
+  /** χ for φ = c₁ + c₂ of at least 4. */
+  static double constriction(double phi) {
+    return 2 / (phi - 2 + Math.sqrt(phi * phi - 4 * phi));
+  }
+
+  private static void fly(PlanningProblem problem, int size, int iterations, double acceleration) {
+    double constriction = constriction(2 * acceleration);
+    Particle[] swarm = new Particle[size];
+    Arrays.setAll(swarm, i -> new Particle(problem));
+    Particle leader = swarm[0];
+    for (int iteration = 0; iteration < iterations; iteration++) {
+      for (Particle particle : swarm) {
+        if (iteration > 0) {
+          particle.move(leader.bestPosition, acceleration, constriction, problem.random());
+        }
+        particle.evaluate(problem);
+        if (particle.best.isBetterThan(leader.best)) {
+          leader = particle;
+        }
+      }
+      problem.endIteration();
+    }
+  }
+
+  /** Its coordinates are shares of the VPPs' ranges. */
+  private static final class Particle {
+    final double[] position;
+    final double[] velocity;
+    double[] bestPosition;
+    Evaluation best = Evaluation.UNSOLVED;
+
+    Particle(PlanningProblem problem) {
+      position = new double[problem.vpps()];
+      velocity = new double[problem.vpps()];
+      for (int k = 0; k < position.length; k++) {
+        position[k] = problem.random().nextDouble();
+        velocity[k] = (problem.random().nextDouble() - position[k]) / 2;
+      }
+      bestPosition = position.clone();
+    }
+
+    void move(double[] leader, double acceleration, double constriction, RandomGenerator random) {
+      for (int k = 0; k < position.length; k++) {
+        double pull =
+            random.nextDouble() * (bestPosition[k] - position[k])
+                + random.nextDouble() * (leader[k] - position[k]);
+        velocity[k] = constriction * (velocity[k] + acceleration * pull);
+        position[k] += velocity[k];
+        if (position[k] < 0 || position[k] > 1) {
+          // A wall that only stopped particles would let the whole swarm stick to it.
+          position[k] = position[k] < 0 ? 0 : 1;
+          velocity[k] *= -0.5;
+        }
+      }
+    }
+
+    void evaluate(PlanningProblem problem) {
+      Evaluation evaluation = Shares.evaluate(problem, position);
+      if (evaluation.isBetterThan(best) || !best.solved()) {
+        best = evaluation;
+        bestPosition = position.clone();
+      }
+    }
+  }
+}

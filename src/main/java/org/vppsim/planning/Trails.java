@@ -1,0 +1,120 @@
+package org.vppsim.planning;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The graph that the ants walk: a row of starting places, then one stage for each VPP, whose
+ * positions are a grid over a window of its range. Pheromone lies on the edges between stages.
+ */
+final class Trails {
+  /** No edge fades below this, so that Eq. 21 never divides by 0. */
+  private static final double FAINTEST = 1e-6;
+
+  private final int positions;
+  private final double stageDistance;
+
+  /** By stage and position: the share of the range, before it is cut to 0 to 1. */
+  private double[][] grid;
+
+  /** By stage, position in the stage before, and position. */
+  private double[][][] pheromone;
+
+  /** Φ^Γ, likewise, or 0 where it has yet to be worked out. */
+  private final double[][][] scent;
+
+  /** ι^ϱ, by the number of positions that an edge moves sideways. */
+  private final double[] nearness;
+
+  private double pheromoneFactor = 1;
+
+  Trails(int stages, int positions, double stageDistance) {
+    this.positions = positions;
+    this.stageDistance = stageDistance;
+    grid = new double[stages][positions];
+    pheromone = new double[stages][positions][positions];
+    scent = new double[stages][positions][positions];
+    nearness = new double[positions];
+    for (int stage = 0; stage < stages; stage++) {
+      for (int y = 0; y < positions; y++) {
+        grid[stage][y] = y / (positions - 1.0);
+        Arrays.fill(pheromone[stage][y], 1);
+      }
+    }
+  }
+
+  /** Sets Γ and ϱ for an iteration. */
+  void setFactors(double newPheromoneFactor, double heuristicFactor) {
+    pheromoneFactor = newPheromoneFactor;
+    for (int sideways = 0; sideways < positions; sideways++) {
+      double slope = sideways / (positions - 1.0) / stageDistance;
+      nearness[sideways] = StrictMath.pow(1 + slope * slope, -heuristicFactor / 2);
+    }
+    for (double[][] stage : scent) {
+      for (double[] edges : stage) {
+        Arrays.fill(edges, 0);
+      }
+    }
+  }
+
+  /** The numerator of Eq. 21. */
+  double weight(int stage, int from, int to) {
+    double[] known = scent[stage][from];
+    if (known[to] == 0) {
+      known[to] = StrictMath.pow(pheromone[stage][from][to], pheromoneFactor);
+    }
+    return known[to] * nearness[Math.abs(to - from)];
+  }
+
+  double share(int stage, int position) {
+    return Shares.clamp(grid[stage][position]);
+  }
+
+  /** Adds pheromone along a path, whose first entry is the starting place. */
+  void lay(int[] path, double amount) {
+    for (int stage = 0; stage < grid.length; stage++) {
+      pheromone[stage][path[stage]][path[stage + 1]] += amount;
+      scent[stage][path[stage]][path[stage + 1]] = 0;
+    }
+  }
+
+  /** The first term of Eq. 23. */
+  void dilute(double shareKept) {
+    for (double[][] stage : pheromone) {
+      for (double[] edges : stage) {
+        for (int to = 0; to < positions; to++) {
+          edges[to] = Math.max(FAINTEST, shareKept * edges[to]);
+        }
+      }
+    }
+  }
+
+  /**
+   * Lays the grid anew around a centre. Each edge takes the pheromone of the nearest old edge.
+   *
+   * @param width the share of each range that the grid spans
+   */
+  void narrow(double[] centre, double width) {
+    double[][] newGrid = new double[grid.length][positions];
+    double[][][] carried = new double[grid.length][positions][positions];
+    int middle = positions / 2;
+    int[] oldFrom = IntStream.range(0, positions).toArray();
+    for (int stage = 0; stage < grid.length; stage++) {
+      int[] oldTo = new int[positions];
+      double oldStep = grid[stage][1] - grid[stage][0];
+      for (int y = 0; y < positions; y++) {
+        newGrid[stage][y] = centre[stage] + (y - middle) * width / (positions - 1);
+        long nearest = Math.round((newGrid[stage][y] - grid[stage][0]) / oldStep);
+        oldTo[y] = (int) Math.max(0, Math.min(positions - 1, nearest));
+      }
+      for (int from = 0; from < positions; from++) {
+        for (int to = 0; to < positions; to++) {
+          carried[stage][from][to] = pheromone[stage][oldFrom[from]][oldTo[to]];
+        }
+      }
+      oldFrom = oldTo;
+    }
+    grid = newGrid;
+    pheromone = carried;
+  }
+}

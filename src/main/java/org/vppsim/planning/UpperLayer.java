@@ -1,0 +1,77 @@
+package org.vppsim.planning;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vppsim.model.AlgorithmFailure;
+import org.vppsim.model.InputException;
+import org.vppsim.model.Range;
+import org.vppsim.model.Seeds;
+import org.vppsim.model.Topology;
+
+/** Solves P1 (Eq. 19) slot by slot in one run. It is used by one thread. */
+public final class UpperLayer {
+  private final PlannerSettings settings;
+  private final Objective objective;
+  private final Seeds seeds;
+  private final RunContext context;
+  private Planner.@Nullable Search search;
+
+  /** The topology must have a feeder, buses and prices. Any training waits for the first slot. */
+  public UpperLayer(
+      Topology topology,
+      PlannerSettings settings,
+      Seeds experimentSeeds,
+      int replication,
+      SharedWork shared) {
+    this.settings = settings;
+    objective = new Objective(topology);
+    seeds = experimentSeeds.and("planner").and(replication);
+    context = new RunContext(topology, settings, experimentSeeds, replication, shared);
+  }
+
+  /**
+   * Refuses settings that cannot work on this topology, such as a damaged or foreign policy.
+   *
+   * @throws InputException with no place, which the caller adds
+   */
+  public static void check(Topology topology, PlannerSettings settings) {
+    try {
+      settings.planner().check(settings.parameters(), RunContext.vppIds(topology));
+    } catch (InputException refusal) {
+      throw refusal;
+    } catch (Exception | LinkageError | AssertionError | StackOverflowError thrown) {
+      throw new InputException(
+          String.valueOf(AlgorithmFailure.thrownBy(who(settings), thrown).getMessage()),
+          "Correct its check method");
+    }
+  }
+
+  /**
+   * Plans a slot.
+   *
+   * @param substationRangesKw what each substation of each VPP can deliver in it
+   * @throws AlgorithmFailure if the planner throws or proposes something that is not a plan
+   */
+  public Plan plan(int slot, List<List<Range>> substationRangesKw) {
+    Objective.Slot data = objective.slot(slot, substationRangesKw);
+    Referee referee = new Referee(data, settings.evaluations(), seeds.and(slot).random());
+    try {
+      if (search == null) {
+        search = settings.planner().start(context);
+      }
+      referee.run(search);
+    } catch (Exception | LinkageError | AssertionError | StackOverflowError thrown) {
+      throw AlgorithmFailure.thrownBy("in slot " + slot + " " + who(settings), thrown);
+    }
+    return referee.plan(Double.NaN);
+  }
+
+  /** The policies that this run has used so far, apart from any loaded from a file. */
+  public List<Training> trainings() {
+    return context.trainings();
+  }
+
+  private static String who(PlannerSettings settings) {
+    return "the planner \"" + settings.planner().name() + "\"";
+  }
+}

@@ -182,22 +182,4 @@ final class Colony {
       return settings.deposit() / (1 + settings.selectivity() * excess);
     }
   }
-
-  private static final class Tally {
-    private double least = Double.POSITIVE_INFINITY;
-    private double sum;
-    private int count;
-
-    void add(double value) {
-      least = Math.min(least, value);
-      sum += value;
-      count++;
-    }
-
-    /** 0 for the least value and 1 for the mean. */
-    double excess(double value) {
-      double spread = sum / count - least;
-      return spread > 0 ? (value - least) / spread : 0;
-    }
-  }
 }

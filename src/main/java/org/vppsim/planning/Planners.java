@@ -5,7 +5,12 @@ import java.util.List;
 /** The planners that come with vppsim. */
 public final class Planners {
   private static final List<Planner> BUILT_IN =
-      List.of(AntColonyPlanner.IMPROVED, AntColonyPlanner.TRADITIONAL, new SwarmPlanner());
+      List.of(
+          AntColonyPlanner.IMPROVED,
+          AntColonyPlanner.TRADITIONAL,
+          new SwarmPlanner(),
+          new DdpgPlanner(),
+          new ExactPlanner());
 
   private Planners() {}
 

@@ -163,8 +163,8 @@ final class Referee implements PlanningProblem {
     return best;
   }
 
-  double[] bestKw() {
-    return bestKw.clone();
+  Point bestPoint() {
+    return new Point(Shares.of(this, bestKw), best);
   }
 
   Plan plan(double optimalCost) {

@@ -54,7 +54,9 @@ public final class UpperLayer {
    */
   public Plan plan(int slot, List<List<Range>> substationRangesKw) {
     Objective.Slot data = objective.slot(slot, substationRangesKw);
-    Referee referee = new Referee(data, settings.evaluations(), seeds.and(slot).random());
+    boolean exact = settings.planner() instanceof ExactPlanner;
+    int budget = exact ? Referee.NO_BUDGET : settings.evaluations();
+    Referee referee = new Referee(data, budget, seeds.and(slot).random());
     try {
       if (search == null) {
         search = settings.planner().start(context);
@@ -63,7 +65,20 @@ public final class UpperLayer {
     } catch (Exception | LinkageError | AssertionError | StackOverflowError thrown) {
       throw AlgorithmFailure.thrownBy("in slot " + slot + " " + who(settings), thrown);
     }
-    return referee.plan(Double.NaN);
+    if (!referee.best().feasible()) {
+      referee.runBeyondBudget(problem -> Repair.restore(problem, referee.bestPoint()));
+    }
+    if (!settings.optimum()) {
+      return referee.plan(Double.NaN);
+    }
+    Evaluation optimum = exact ? referee.best() : optimum(data);
+    return referee.plan(optimum.feasible() ? optimum.cost() : Double.NaN);
+  }
+
+  private Evaluation optimum(Objective.Slot data) {
+    Referee referee = new Referee(data, Referee.NO_BUDGET, seeds.random());
+    referee.run(ExactPlanner::solve);
+    return referee.best();
   }
 
   /** The policies that this run has used so far, apart from any loaded from a file. */

@@ -1,5 +1,6 @@
 package org.vppsim.planning;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.vppsim.model.Progress;
 import org.vppsim.model.Range;
 import org.vppsim.model.Resource;
 import org.vppsim.model.ResourceType;
+import org.vppsim.model.Rng;
 import org.vppsim.model.Seeds;
 import org.vppsim.model.Substation;
 import org.vppsim.model.Topology;
@@ -104,5 +106,29 @@ final class Cases {
 
   static double cost(List<Plan> day) {
     return day.stream().mapToDouble(Plan::cost).sum();
+  }
+
+  static double[] targets(Plan plan, int vpps) {
+    return IntStream.range(0, vpps).mapToDouble(plan::targetKw).toArray();
+  }
+
+  static Evaluation evaluate(Topology topology, int slot, Plan plan) {
+    return new Objective(topology)
+        .slot(slot, nameplate(topology))
+        .evaluate(targets(plan, topology.vpps().size()));
+  }
+
+  /** Random buses, ranges, prices and limits, which may or may not leave a feasible plan. */
+  static Topology random(int vpps, Rng random) {
+    List<Vpp> all = new ArrayList<>();
+    for (int k = 0; k < vpps; k++) {
+      double min = random.nextDouble(-400, 400) / vpps;
+      double max = min + random.nextDouble(2000, 7000) / vpps;
+      Substation substation = substation(2 + random.nextInt(32), min, max);
+      all.add(vpp("vpp" + k, random.nextDouble(-0.02, 0.2), substation));
+    }
+    Range importKw = new Range(0, random.nextDouble(500, 4000));
+    Feeder feeder = feeder(random.nextDouble(0.9, 0.96), random.nextDouble(1, 1.05), importKw);
+    return topology(feeder, DAY, random.nextInt(3) * 0.4, all);
   }
 }

@@ -10,19 +10,26 @@ import org.vppsim.model.InputException;
 final class MatpowerBudget {
   private static final int MATRIX_NUMBERS = 25 * Limits.BUSES;
   private static final int STATEMENT_NUMBERS = 2 * MATRIX_NUMBERS;
-  private static final int STATEMENT_TERMS = 8 * Limits.BUSES;
-  private static final int STORED_NUMBERS = 60 * Limits.BUSES;
+  private static final int STATEMENT_TERMS = 5 * Limits.BUSES;
+  private static final int STORED_NUMBERS = 50 * Limits.BUSES;
 
   /** A step is about the time it takes to copy a number. */
   private static final long STEPS = 300_000_000;
 
   private static final int STEPS_PER_TERM = 30;
 
+  private static final long MEMORY_MB = 160;
+
+  private final long fileBytes;
   private long steps;
   private long stored;
   private long terms;
   private long written;
   private long allocated;
+
+  MatpowerBudget(long fileBytes) {
+    this.fileBytes = fileBytes;
+  }
 
   void startStatement() {
     terms = 0;
@@ -43,9 +50,9 @@ final class MatpowerBudget {
     work(STEPS_PER_TERM);
   }
 
-  /** Counts the characters of a name, which take memory like terms. */
+  /** Counts the characters of a name or string, which take memory like terms. */
   void text(int length) {
-    terms += length / 32;
+    terms += length / 16;
   }
 
   /** The cells of a new matrix. The sizes are doubles, since a file can ask for any. */
@@ -67,6 +74,9 @@ final class MatpowerBudget {
   void work(long more) {
     steps += more;
     require(steps <= STEPS, "the file takes", STEPS, "steps to evaluate");
+    // The file is held as bytes and as text, and a row's numbers are copied once when packed.
+    long bytes = 3 * fileBytes + 100 * terms + Double.BYTES * (stored + 2 * written + allocated);
+    require(bytes <= MEMORY_MB << 20, "the file takes", MEMORY_MB, "MB of memory to evaluate");
   }
 
   private static void require(boolean holds, String subject, long limit, String unit) {

@@ -186,6 +186,7 @@ final class MatpowerParser {
     }
     budget.term();
     if (token.kind() == Kind.STRING) {
+      budget.text(token.text().length());
       return new Constant(new MatpowerValue.Words(advance().text()));
     } else if (token.kind() == Kind.NAME) {
       return reference();

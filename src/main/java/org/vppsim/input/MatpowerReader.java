@@ -18,11 +18,13 @@ public final class MatpowerReader {
   private static final List<String> UNSUPPORTED = List.of("dcline", "bus3p");
 
   private final Source source;
-  private final MatpowerBudget budget = new MatpowerBudget();
-  private final MatpowerVariables variables = new MatpowerVariables(budget);
+  private final MatpowerBudget budget;
+  private final MatpowerVariables variables;
 
   private MatpowerReader(Source source) {
     this.source = source;
+    budget = new MatpowerBudget(source.bytes().length);
+    variables = new MatpowerVariables(budget);
   }
 
   /** The feeder, with the case's voltage limits and no limit on the import. */

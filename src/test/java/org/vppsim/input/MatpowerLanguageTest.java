@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.StringJoiner;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -110,8 +111,8 @@ class MatpowerLanguageTest {
           x = 0:1e-12:1 => limit of 2,500,000
           x = 1; x(1e9, 1e9) = 1 => limit of 2,500,000
           x = zeros(0, Inf) => limit of 2,500,000
-          a = 1:2e6; x = a + (a + (a + a)) => limit of 5,000,000
-          a = 1:2e6; b = a; c = a; d = a => limit of 6,000,000
+          a = 1:2e6; x = a + (a + (a + a)) => computes more than the limit of 5,000,000
+          a = 1:2e6; b = a; c = a => variables hold more than the limit of 5,000,000
           a = ones(1, 1e6); x = 1; x(a, a) = 2 => steps to evaluate
           """)
   void refuses(String code, String message) {
@@ -128,9 +129,17 @@ class MatpowerLanguageTest {
         .hasMessageMatching(".*(nested|chains) more than.*");
   }
 
+  @Test
+  void theFileItselfCountsTowardsTheMemory() {
+    MatpowerBudget budget = new MatpowerBudget(Limits.DATA_FILE_BYTES);
+    budget.store(5_000_000);
+    assertThat(budget.allocate(2_000_000, 1)).hasSize(2_000_000);
+    assertThatThrownBy(() -> budget.allocate(2_000_000, 1)).hasMessageContaining("160 MB");
+  }
+
   private static MatpowerMatrix evaluate(String code) {
     Source source = new Source("test.m", new byte[0]);
-    MatpowerBudget budget = new MatpowerBudget();
+    MatpowerBudget budget = new MatpowerBudget(code.length());
     MatpowerVariables variables = new MatpowerVariables(budget);
     MatpowerParser parser = new MatpowerParser(source, code.replace('¶', '\n'), budget);
     MatpowerEvaluator evaluator = new MatpowerEvaluator(source, variables, "bus", budget);

@@ -66,34 +66,65 @@ class GasFlowTest {
   @Test
   void randomMeshesObeyEveryEquation() {
     for (int seed = 0; seed < 2000; seed++) {
+      GasNetwork mesh = randomMesh(new Rng(seed));
+      Optional<GasState> state = new GasFlow(mesh).solve(List.of(), new double[0]);
+      assertThat(state).as("seed %d", seed).isPresent();
+      assertEquations(state.orElseThrow(), mesh.nodes().size(), mesh.pipes(), mesh.compressors());
+    }
+  }
+
+  @Test
+  void turbineLimitsOnRandomMeshesAreSafeAndTight() {
+    for (int seed = 0; seed < 200; seed++) {
       Rng rng = new Rng(seed);
-      int size = 2 + rng.nextInt(25);
-      List<Node> nodes = new ArrayList<>(List.of(source("0", 50)));
-      List<Pipe> pipes = new ArrayList<>();
-      List<Compressor> compressors = new ArrayList<>();
-      for (int n = 1; n < size; n++) {
-        String parent = "" + rng.nextInt(n);
-        int kind = rng.nextInt(10);
-        nodes.add(
-            kind == 0
-                ? source("" + n, 50 + rng.nextInt(2))
-                : node("" + n, rng.nextInt(2) * rng.nextDouble(-1, 5), 0));
-        if (kind == 1) {
-          compressors.add(new Compressor(parent, "" + n, rng.nextDouble(1, 1.5)));
-        } else if (kind == 2) {
-          compressors.add(new Compressor("" + n, parent, rng.nextDouble(1, 1.2)));
-        } else {
-          pipes.add(new Pipe(parent, "" + n, StrictMath.pow(10, rng.nextDouble(1, 4))));
-        }
-        while (rng.nextInt(5) < 2) {
-          pipes.add(
-              new Pipe("" + n, "" + rng.nextInt(n), StrictMath.pow(10, rng.nextDouble(1, 4))));
+      GasNetwork mesh = randomMesh(rng);
+      GasFlow flow = new GasFlow(mesh);
+      List<Resource> turbines =
+          IntStream.range(0, 3)
+              .mapToObj(t -> turbine("" + rng.nextInt(mesh.nodes().size()), 10, 1e6))
+              .toList();
+      double[] most = flow.turbineLimitsKw(turbines).stream().mapToDouble(Range::max).toArray();
+      assertThat(flow.solve(turbines, most).orElseThrow().violations())
+          .as("seed %d", seed)
+          .isEmpty();
+      for (int t = 0; t < most.length; t++) {
+        if (most[t] < 1e6) {
+          double[] more = most.clone();
+          for (int other = 0; other < more.length; other++) {
+            more[other] *= most[other] == most[t] ? 1.001 : 1;
+          }
+          assertThat(flow.solve(turbines, more).map(s -> s.violations().isEmpty()).orElse(false))
+              .as("seed %d", seed)
+              .isFalse();
         }
       }
-      Optional<GasState> state = flow(nodes, pipes, compressors).solve(List.of(), new double[0]);
-      assertThat(state).as("seed %d", seed).isPresent();
-      assertEquations(state.orElseThrow(), size, pipes, compressors);
     }
+  }
+
+  private static GasNetwork randomMesh(Rng rng) {
+    int size = 2 + rng.nextInt(25);
+    List<Node> nodes = new ArrayList<>(List.of(source("0", 50)));
+    List<Pipe> pipes = new ArrayList<>();
+    List<Compressor> compressors = new ArrayList<>();
+    for (int n = 1; n < size; n++) {
+      String parent = "" + rng.nextInt(n);
+      int kind = rng.nextInt(10);
+      nodes.add(
+          kind == 0
+              ? source("" + n, 50 + rng.nextInt(2))
+              : node("" + n, rng.nextInt(2) * rng.nextDouble(-1, 5), 20));
+      if (kind == 1) {
+        compressors.add(new Compressor(parent, "" + n, rng.nextDouble(1, 1.5)));
+      } else if (kind == 2) {
+        compressors.add(new Compressor("" + n, parent, rng.nextDouble(1, 1.2)));
+      } else {
+        pipes.add(new Pipe(parent, "" + n, StrictMath.pow(10, rng.nextDouble(1, 4))));
+      }
+      while (rng.nextInt(5) < 2) {
+        pipes.add(new Pipe("" + n, "" + rng.nextInt(n), StrictMath.pow(10, rng.nextDouble(1, 4))));
+      }
+    }
+    return new GasNetwork(HEATING_VALUE, nodes, pipes, compressors);
   }
 
   private static void assertEquations(

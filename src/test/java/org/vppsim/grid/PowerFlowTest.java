@@ -87,6 +87,14 @@ class PowerFlowTest {
   }
 
   @Test
+  void aPvBusDrawsUpToTheStabilityLimit() {
+    // A lossless line between two held voltages carries at most V₁V₂/x = 2.1 pu.
+    PowerFlow line = line(bus(2, Bus.Kind.PV, 2100, 0, 1.05), 0, 0.5);
+    assertThat(line.solve(1 - 1e-9, new double[2])).isEqualTo(SOLVED);
+    assertThat(line.solve(1 + 1e-9, new double[2])).isEqualTo(NO_SOLUTION);
+  }
+
+  @Test
   void reachesASolutionFarFromTheFlatStart() {
     // V(V − 1)/r = 2 pu gives V = 2.
     PowerFlow line = line(bus(2, Bus.Kind.PQ, 0, 0, 1), 1, 0);

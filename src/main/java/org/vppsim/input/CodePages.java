@@ -63,12 +63,28 @@ final class CodePages {
     }
     throw new InputException(
         source.line(Text.lineAt(text, first)),
-        "the file is not UTF-8, and its encoding is in doubt: it reads "
+        "the file's encoding is in doubt: it reads "
             + Text.quote(new String(bytes, lineStart, lineEnd - lineStart, WESTERN))
             + " in windows-1252 and "
             + Text.quote(new String(bytes, lineStart, lineEnd - lineStart, CHINESE))
             + " in GBK",
-        "Save it as UTF-8, or name its code page with the \"encoding\" option");
+        "Save it as UTF-8, or name its encoding with the \"encoding\" option");
+  }
+
+  /**
+   * Whether text may be valid UTF-8 only by chance. Some Chinese characters in GBK, as 站, are also
+   * the UTF-8 of an Armenian, Hebrew or Arabic letter, and those do not stand alone in real text.
+   */
+  static boolean isChance(String text) {
+    char before = ' ';
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c > 0x7F && (c < 0x530 || c > 0x7FF || before > 0x7F)) {
+        return false;
+      }
+      before = c;
+    }
+    return true;
   }
 
   /** One accent or sign, or up to three inside a Latin word, as in "Größe". */

@@ -79,7 +79,7 @@ final class Text {
       }
     } else {
       text = strictly(bytes, UTF_8);
-      if (text == null) {
+      if (text == null || (!lenient && text.length() < bytes.length && CodePages.isChance(text))) {
         refuseControls(source, new String(bytes, StandardCharsets.ISO_8859_1));
         text = CodePages.decode(source, lenient);
       }

@@ -1,0 +1,119 @@
+package org.vppsim.report;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
+/** A measure along a numeric axis. One more axis gives the curves, and the rest the panels. */
+final class Curves {
+  private static final int MOST_CURVES = 6;
+  private static final int MOST_MARKS = 40;
+
+  private final Measure measure;
+  private final Map<String, Plot> plots = new LinkedHashMap<>();
+  private final Map<String, Style> legend = new LinkedHashMap<>();
+  private final List<Point> drawn = new ArrayList<>();
+
+  private Curves(Measure measure) {
+    this.measure = measure;
+  }
+
+  /** The folders share their numeric axis. Points that lie on no axis are drawn as levels. */
+  static Figure of(List<Study> studies, List<Point> levels, Measure measure) {
+    Dimension x = SweepFigures.across(studies.get(0)).orElseThrow();
+    List<Point> all = SweepFigures.points(studies);
+    boolean sameKind =
+        studies.stream().allMatch(s -> SweepFigures.across(s).orElseThrow().kind() == x.kind());
+    Scale across = Scale.of(x.title(), sameKind ? x.kind() : Scale.Kind.LINEAR);
+    Curves curves = new Curves(measure);
+    for (Study study : studies) {
+      curves.add(study, across, measure.scale(all), Math.max(2, MOST_CURVES / studies.size()));
+    }
+    for (Point level : levels) {
+      Style style = Style.rule(Style.colour(curves.legend.size()), Style.Dash.DOTTED);
+      if (Double.isFinite(measure.of(level))) {
+        curves.legend.put(level.label(), style);
+        curves
+            .plots
+            .values()
+            .forEach(
+                plot -> plot.add(Series.horizontal(style, measure.of(level)).keyed(level.label())));
+      }
+    }
+    curves.legend.put(SweepFigures.OPTIMUM, Style.rule(Style.INK, Style.Dash.DOTTED));
+    SweepFigures.explainMarks(curves.legend);
+    return new Figure(
+        Words.slug(measure.name() + "-by-" + x.path().replaceFirst("^(consensus|channel)\\.", "")),
+        measure.title() + ", by " + x.title(),
+        Words.join(" ", SweepFigures.about(measure, all), Study.shown(curves.drawn, studies)),
+        Plot.alike(List.copyOf(curves.plots.values())),
+        curves.legend);
+  }
+
+  private void add(Study study, Scale across, Scale up, int mostCurves) {
+    Dimension x = SweepFigures.across(study).orElseThrow();
+    List<Dimension> rest =
+        study.dimensions.stream()
+            .filter(dimension -> dimension.index() != x.index())
+            .sorted(
+                Comparator.comparing(Dimension::comparesAlgorithms)
+                    .thenComparingInt(Dimension::size)
+                    .reversed())
+            .toList();
+    List<Dimension> byCurve = rest.subList(0, Math.min(1, rest.size()));
+    List<Dimension> byPanel = rest.subList(byCurve.size(), rest.size());
+    for (List<Point> panel :
+        Thinned.evenly(SweepFigures.grouped(study.points, byPanel), SweepFigures.MOST_PANELS)) {
+      Plot plot = plots.computeIfAbsent(panel.get(0).label(byPanel), t -> new Plot(t, across, up));
+      if (measure.isDifference()) {
+        plot.add(Series.horizontal(Style.rule(Style.GREY, Style.Dash.SOLID), 0));
+      }
+      for (List<Point> curve : Thinned.evenly(SweepFigures.grouped(panel, byCurve), mostCurves)) {
+        String key = Words.join(", ", study.label, curve.get(0).label(byCurve));
+        curve(plot, key, curve, point -> x.values().get(point.step(x)));
+      }
+    }
+  }
+
+  private void curve(Plot plot, String key, List<Point> unsorted, ToDoubleFunction<Point> place) {
+    List<Point> points = unsorted.stream().sorted(Comparator.comparingDouble(place)).toList();
+    drawn.addAll(points);
+    int nth = legend.size();
+    Style.Mark mark = Style.Mark.nth(nth);
+    Style style = legend.computeIfAbsent(key, k -> Style.nth(nth).with(mark));
+    if (measure.isDifference() && !measure.known(points)) {
+      return;
+    }
+    double[] x = points.stream().mapToDouble(place).toArray();
+    double[] low = points.stream().mapToDouble(measure::low).toArray();
+    double[] high = points.stream().mapToDouble(measure::high).toArray();
+    double[] y = points.stream().mapToDouble(measure::of).toArray();
+    for (int i = 0; i < x.length; i++) {
+      // The interval of a few stragglers can be so wide that it would flatten everything else.
+      if (high[i] - low[i] <= Math.abs(y[i])
+          || (measure.isDifference() && points.get(i).allConverged())) {
+        plot.include(x[i], low[i]).include(x[i], high[i]);
+      }
+    }
+    plot.add(Series.band(style.colour(), x, low, high).keyed(key).fitted(false));
+    Series line = new Series(style.with(Style.Mark.NONE), x, y).keyed(key);
+    Style marks = Style.marks(style.colour(), style.mark());
+    PointMarks pointMarks = new PointMarks(plot, measure, false, place);
+    if (points.size() <= MOST_MARKS) {
+      plot.add(line.guide());
+      pointMarks.whole(points, marks, key);
+    } else {
+      plot.add(line.noted(points.stream().map(measure::describe).toList()));
+    }
+    pointMarks.flawed(points, marks, key);
+    if (points.stream().anyMatch(point -> !Double.isNaN(measure.optimum(point)))) {
+      double[] optimum = points.stream().mapToDouble(measure::optimum).toArray();
+      plot.add(
+          new Series(Style.rule(Style.INK, Style.Dash.DOTTED), x, optimum)
+              .keyed(SweepFigures.OPTIMUM));
+    }
+  }
+}

@@ -1,0 +1,232 @@
+package org.vppsim.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vppsim.results.Table;
+import org.vppsim.results.TableReader;
+
+/** The totals of each slot through the day, as means over the runs of a few points. */
+final class DayFigures {
+  private static final String ONLY = "simulated";
+  private static final String LIMIT = "limit";
+  private static final String INFEASIBLE = "a limit is broken";
+  private static final String STRAGGLER = "an episode did not converge";
+  private static final Style LIMIT_STYLE = Style.rule(Style.GREY, Style.Dash.DASHED);
+  private static final Style OPTIMUM_STYLE = Style.rule(Style.INK, Style.Dash.DOTTED);
+  private static final List<String> COLUMNS =
+      List.of(
+          "load_kw",
+          "loss_kw",
+          "import_kw",
+          "min_voltage_pu",
+          "max_voltage_pu",
+          "upper_cost",
+          "optimal_upper_cost",
+          "lower_cost",
+          "optimal_lower_cost");
+
+  private final List<Point> points;
+  private final String about;
+  private final Map<Point, Map<String, SlotMeans>> means = new HashMap<>();
+  private final Map<Point, Map<String, Set<Integer>>> flagged = new HashMap<>();
+  private final Map<String, Style> legend = new LinkedHashMap<>();
+  private final Map<Integer, Double> slowest = new TreeMap<>();
+  private long slowestRun = -1;
+  private @Nullable Point slowestPoint;
+
+  private DayFigures(List<Study> studies) {
+    points = Study.compared(studies, Style.MOST_COLOURS);
+    about =
+        Words.join(
+            " ",
+            points.stream().anyMatch(point -> point.get("runs") > 1)
+                ? "Means over the runs, with 95% intervals as bands."
+                : "",
+            Study.shown(points, studies));
+    points.forEach(point -> legend.put(key(point), style(point)));
+    legend.put(SweepFigures.OPTIMUM, OPTIMUM_STYLE);
+    legend.put(LIMIT, LIMIT_STYLE);
+    legend.put(INFEASIBLE, Style.marks(Style.GREY, Style.Mark.CROSS));
+    legend.put(STRAGGLER, Style.marks(Style.GREY, Style.Mark.CROSS));
+    Rows.ofAllRuns(points, Table.SLOTS, this::addSlot);
+    Rows.ofAllRuns(points, Table.EPISODES, this::addEpisode);
+    endRun();
+  }
+
+  static void add(Contents contents, Contents.Section section, List<Study> studies) {
+    DayFigures day = new DayFigures(studies);
+    if (day.means.isEmpty()) {
+      return;
+    }
+    Plot loss = day.plot("", "Feeder loss (kW)", "loss_kw");
+    contents.add(section, day.figure("loss-by-hour", "Feeder loss by hour", "", loss));
+    Plot lower = day.cost("Lower layer", "lower_cost", STRAGGLER);
+    Plot upper = day.cost("Upper layer", "upper_cost", INFEASIBLE);
+    contents.add(
+        section,
+        day.figure(
+            "cost-by-hour",
+            "Cost by hour",
+            "The lower layer's is the true cost of the resources, beside the optimum of P2 for the"
+                + " same targets. The upper layer's is the objective of P1.",
+            lower,
+            upper));
+    Plot bought = day.plot("Import", "Import at the feeder head (kW)", "import_kw");
+    day.limit(bought, "maxImportKw");
+    Plot voltage =
+        day.plot("Lowest and highest voltage", "Voltage (pu)", "min_voltage_pu", "max_voltage_pu");
+    day.limit(voltage, "minVoltagePu");
+    day.limit(voltage, "maxVoltagePu");
+    day.flag(voltage, INFEASIBLE);
+    Plot load = day.plot("Load", "Load (kW)", "load_kw");
+    contents.add(
+        section,
+        day.figure("feeder-by-hour", "Load, import and voltage", "", load, bought, voltage));
+    Plot time = day.plot("", "Time to converge (s)", "time_s").include(Double.NaN, 0);
+    day.flag(time, STRAGGLER);
+    contents.add(
+        section,
+        day.figure(
+            "time-by-hour",
+            "Time to converge by hour",
+            "That of the slowest VPP, in the slots in which all converged.",
+            time));
+  }
+
+  static Scale hours() {
+    return Scale.of("Hour", Scale.Kind.HOURS);
+  }
+
+  private SlotMeans means(Point point, String column) {
+    return means
+        .computeIfAbsent(point, p -> new HashMap<>())
+        .computeIfAbsent(column, c -> new SlotMeans());
+  }
+
+  private Set<Integer> flagged(Point point, String reason) {
+    return flagged
+        .computeIfAbsent(point, p -> new HashMap<>())
+        .computeIfAbsent(reason, r -> new TreeSet<>());
+  }
+
+  private void addSlot(Point point, TableReader row) {
+    int slot = row.integer("slot");
+    COLUMNS.forEach(column -> means(point, column).add(slot, row.number(column)));
+    if (row.text("feasible").equals("false")) {
+      flagged(point, INFEASIBLE).add(slot);
+    }
+  }
+
+  private void addEpisode(Point point, TableReader row) {
+    if (point != slowestPoint || row.integer("run") != slowestRun) {
+      endRun();
+      slowestPoint = point;
+      slowestRun = row.integer("run");
+    }
+    boolean converged = row.text("status").equals("converged");
+    slowest.merge(row.integer("slot"), converged ? row.number("time_s") : Double.NaN, Math::max);
+    if (!converged) {
+      flagged(point, STRAGGLER).add(row.integer("slot"));
+    }
+  }
+
+  private void endRun() {
+    slowest.forEach((slot, time) -> means(requireNonNull(slowestPoint), "time_s").add(slot, time));
+    slowest.clear();
+  }
+
+  private static String key(Point point) {
+    return point.labelOr(ONLY);
+  }
+
+  private Style style(Point point) {
+    int nth = points.indexOf(point);
+    return Style.nth(nth)
+        .with(point.study.fact("slots") <= 3 ? Style.Mark.nth(nth) : Style.Mark.NONE);
+  }
+
+  private Plot plot(String title, String label, String... columns) {
+    Scale.Kind kind =
+        Scale.Kind.suiting(
+            points.stream().flatMapToDouble(p -> Arrays.stream(means(p, columns[0]).means())));
+    Plot plot =
+        new Plot(
+            title, hours(), Scale.of(label, label.endsWith("(kW)") ? Scale.Kind.LINEAR : kind));
+    for (Point point : points) {
+      for (String column : columns) {
+        SlotMeans values = means(point, column);
+        double[] hours = values.hours(point.study.fact("slotHours"));
+        Style style = style(point);
+        plot.add(
+            Series.band(style.colour(), hours, values.bound(-1), values.bound(1))
+                .keyed(key(point)));
+        plot.add(new Series(style, hours, values.means()).keyed(key(point)));
+      }
+    }
+    return plot;
+  }
+
+  private Plot cost(String title, String column, String reason) {
+    Plot plot = plot(title, "Cost ($)", column);
+    double[] drawn = {};
+    for (Point point : points) {
+      SlotMeans optimum = means(point, "optimal_" + column);
+      double[] values = optimum.means();
+      if (!alike(values, drawn) && Arrays.stream(values).anyMatch(Double::isFinite)) {
+        plot.add(
+            new Series(OPTIMUM_STYLE, optimum.hours(point.study.fact("slotHours")), values)
+                .keyed(SweepFigures.OPTIMUM));
+        drawn = values;
+      }
+    }
+    flag(plot, reason);
+    return plot;
+  }
+
+  /** Whether two lines would lie on each other, and so blur each other's dots. */
+  private static boolean alike(double[] one, double[] other) {
+    return one.length == other.length
+        && IntStream.range(0, one.length)
+            .allMatch(i -> Math.abs(one[i] - other[i]) <= 5e-3 * Math.abs(one[i]));
+  }
+
+  private void limit(Plot plot, String fact) {
+    points.stream()
+        .mapToDouble(point -> point.study.fact(fact))
+        .filter(Double::isFinite)
+        .distinct()
+        .forEach(limit -> plot.add(Series.horizontal(LIMIT_STYLE, limit).keyed(LIMIT)));
+  }
+
+  private void flag(Plot plot, String reason) {
+    for (Point point : points) {
+      Curve slots = new Curve();
+      flagged(point, reason).forEach(s -> slots.add(s * point.study.fact("slotHours"), Double.NaN));
+      Style cross = Style.marks(style(point).colour(), Style.Mark.CROSS);
+      plot.pin(
+          slots
+              .series(cross)
+              .keyed(key(point), reason)
+              .noted(Collections.nCopies(slots.size(), "")));
+    }
+  }
+
+  private Figure figure(String name, String title, String caption, Plot... plots) {
+    List<Panel> panels = Stream.of(plots).map(Plot::panel).toList();
+    Figure figure = new Figure(name, title, Words.join(" ", caption, about), panels, legend);
+    boolean obvious = figure.legend().keySet().equals(Set.of(ONLY));
+    return obvious ? new Figure(name, title, figure.caption(), panels, Map.of()) : figure;
+  }
+}

@@ -1,0 +1,90 @@
+package org.vppsim.report;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.vppsim.experiment.Axis;
+
+/**
+ * An axis of a sweep that has more than one step.
+ *
+ * @param index its place among all axes of the sweep
+ * @param values one for each step, or none if the steps are not distinct numbers
+ */
+record Dimension(int index, Axis axis, List<Double> values) {
+  static Dimension of(int index, Axis axis) {
+    List<Double> values = axis.cells().stream().map(cells -> Words.parse(cells.get(0))).toList();
+    boolean numeric =
+        axis.cells().stream().flatMap(List::stream).allMatch(c -> Double.isFinite(Words.parse(c)))
+            && new HashSet<>(values).size() == values.size();
+    return new Dimension(index, axis, numeric ? values : List.of());
+  }
+
+  int size() {
+    return axis.cells().size();
+  }
+
+  boolean numeric() {
+    return !values.isEmpty();
+  }
+
+  String path() {
+    return axis.paths().get(0);
+  }
+
+  /** Whether it sets algorithms against each other. */
+  boolean comparesAlgorithms() {
+    return axis.paths().contains("consensus.protocol")
+        || axis.paths().contains("planner.algorithm");
+  }
+
+  String title() {
+    List<String> titles = axis.paths().stream().map(Words::setting).toList();
+    return numeric() && titles.size() > 1
+        ? titles.get(0) + ", with " + Words.count(titles.size() - 1L, "setting") + " in lockstep"
+        : String.join(" + ", titles);
+  }
+
+  /** A step as it is labelled on an axis that has the title. */
+  String tick(int step) {
+    return numeric() ? Words.number(values.get(step), digits()) : label(step);
+  }
+
+  /** A step as it is labelled on its own. */
+  String label(int step) {
+    List<String> cells = axis.cells().get(step);
+    return IntStream.range(0, cells.size())
+        .mapToObj(i -> Words.choice(axis.paths().get(i), cells.get(i)))
+        .collect(Collectors.joining(" + "));
+  }
+
+  /** The fewest digits, from three, that tell the first two and the last two steps apart. */
+  private int digits() {
+    int digits = 3;
+    int last = values.size() - 1;
+    while (digits < 15 && !(differ(0, 1, digits) && differ(last - 1, last, digits))) {
+      digits++;
+    }
+    return digits;
+  }
+
+  private boolean differ(int one, int other, int digits) {
+    return !Words.number(values.get(one), digits).equals(Words.number(values.get(other), digits));
+  }
+
+  /** Logarithmic if the steps are spread more evenly that way. */
+  Scale.Kind kind() {
+    double[] sorted = values.stream().mapToDouble(Double::doubleValue).sorted().toArray();
+    double low = sorted[0];
+    double high = sorted[sorted.length - 1];
+    double middle = sorted[(sorted.length - 1) / 2];
+    if (low > 0 && high >= 20 * low && middle < low + (high - low) / 5) {
+      return Scale.Kind.LOG;
+    }
+    return Arrays.stream(sorted).allMatch(value -> value == Math.rint(value))
+        ? Scale.Kind.WHOLE
+        : Scale.Kind.LINEAR;
+  }
+}

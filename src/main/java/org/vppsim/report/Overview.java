@@ -1,0 +1,141 @@
+package org.vppsim.report;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** What was run, and the headline numbers. */
+final class Overview {
+  private static final int MOST_HEADLINE_POINTS = 3;
+
+  private Overview() {}
+
+  static void add(Contents contents, List<Study> studies) {
+    contents.title =
+        studies.stream()
+            .map(study -> study.label.isEmpty() ? study.folder.manifest().name() : study.label)
+            .collect(Collectors.joining(" against "));
+    for (Study study : studies) {
+      String description = study.folder.manifest().description();
+      contents.introduction.add(
+          Words.join(": ", study.label, Words.join(" ", description, design(study))));
+    }
+    long runs = studies.stream().mapToLong(study -> study.runs).sum();
+    long failed = studies.stream().mapToLong(study -> study.failedRuns).sum();
+    long episodes = studies.stream().mapToLong(study -> study.episodes).sum();
+    long converged = studies.stream().mapToLong(study -> study.convergedEpisodes).sum();
+    if (failed > 0) {
+      contents.alerts.add(
+          Words.number((double) failed)
+              + " of "
+              + Words.count(runs, "run")
+              + " failed; the tables below say why.");
+    }
+    if (episodes > 0) {
+      headline(
+          contents,
+          Words.percent((double) converged / episodes),
+          "of " + Words.count(episodes, "episode") + " converged");
+    }
+    List<Point> points = SweepFigures.points(studies);
+    if (points.stream().anyMatch(point -> point.study.isDay() && point.get("share_feasible") < 1)) {
+      contents.alerts.add("A limit is broken in some slots; the tables below say which.");
+    }
+    if (points.size() <= MOST_HEADLINE_POINTS) {
+      points.forEach(point -> addHeadlines(contents, point, points.size() == 1));
+    } else {
+      best(contents, points, Measure.TIME, " s", "shortest mean time to converge");
+      best(contents, points, Measure.DEADLINE_COST, " $", "lowest mean cost at the deadline");
+      if (points.stream().allMatch(point -> point.study.isDay())) {
+        best(contents, points, Measure.UPPER_COST, " $", "lowest upper-layer cost");
+      }
+    }
+  }
+
+  private static String design(Study study) {
+    String sweep =
+        study.dimensions.stream()
+            .map(d -> String.join(" with ", d.axis().paths()) + " (" + d.size() + ")")
+            .collect(Collectors.joining(" × "));
+    return Words.count(study.runs, "run")
+        + (study.isDay()
+            ? " of " + Words.count((long) study.fact("slots"), "slot")
+            : " with fixed targets")
+        + (sweep.isEmpty()
+            ? ""
+            : ": " + sweep + " × " + Words.count(study.replications(), "replication"))
+        + ". The system has "
+        + Words.count((long) study.fact("vpps"), "VPP")
+        + " and "
+        + Words.count((long) study.fact("substations"), "substation")
+        + ". Seed "
+        + study.folder.manifest().seed()
+        + ", vppsim "
+        + study.folder.manifest().version()
+        + ".";
+  }
+
+  private static void addHeadlines(Contents contents, Point point, boolean alone) {
+    String time = point.get("episodes") > 1 ? "mean time to converge" : "time to converge";
+    headline(
+        contents,
+        point,
+        Measure.TIME,
+        " s",
+        point.allConverged() ? time : time + ", of those that did");
+    headline(contents, point, Measure.RECOVERY, " s", "mean time to recover");
+    Measure cost = point.study.isDay() ? Measure.LOWER_COST : Measure.COST;
+    if (alone || point.study.isDay()) {
+      double optimum = cost.optimum(point);
+      String beside =
+          Double.isNaN(optimum) ? "" : "; the optimum is " + Words.number(optimum) + " $";
+      headline(contents, point, cost, " $", cost.title().toLowerCase(Locale.ROOT) + beside);
+    }
+    if (alone && point.study.isDay()) {
+      headline(contents, point, Measure.UPPER_COST, " $", "upper-layer cost");
+      headline(contents, point, Measure.LOSS, " kWh", "lost in the feeder");
+    } else if (alone) {
+      headline(contents, point, Measure.SENT, "", "messages sent in an episode");
+    }
+    if (Measure.SAVED.of(point) > 0) {
+      headline(contents, point, Measure.SAVED, "", "messages saved in an episode");
+    }
+    headline(
+        contents, point, Measure.TIME_DIFFERENCE, " s", "paired difference from " + point.baseline);
+  }
+
+  /** The best of the points at which every episode converged, since the others flatter. */
+  private static void best(
+      Contents contents, List<Point> points, Measure measure, String unit, String label) {
+    boolean thinned = points.stream().anyMatch(p -> p.study.allPoints > p.study.points.size());
+    points.stream()
+        .filter(point -> point.allConverged() && !Double.isNaN(measure.of(point)))
+        .min(Comparator.comparingDouble(measure::of))
+        .ifPresent(
+            point ->
+                headline(
+                    contents,
+                    point,
+                    measure,
+                    unit,
+                    label + (thinned ? " of the points shown" : "")));
+  }
+
+  private static void headline(
+      Contents contents, Point point, Measure measure, String unit, String label) {
+    if (!Double.isNaN(measure.of(point))) {
+      String low = Words.number(measure.low(point));
+      String high = Words.number(measure.high(point));
+      headline(
+          contents,
+          Words.number(measure.of(point)) + unit,
+          Words.join(": ", point.label(), label)
+              + (low.equals(high) ? "" : " (95%: " + low + " to " + high + ")"));
+    }
+  }
+
+  private static void headline(Contents contents, String value, String label) {
+    contents.headlines.add(new Contents.Headline(value, label));
+  }
+}

@@ -1,0 +1,167 @@
+package org.vppsim.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.vppsim.results.Table;
+import org.vppsim.results.TableReader;
+
+/** How the planners' best cost falls in one slot, by iteration and by power flows used. */
+final class PlannerFigures {
+  private static final int MOST_RUNS = 100;
+  private static final double SMALLEST_GAP = 1e-6;
+  private static final Style OPTIMUM_STYLE = Style.rule(Style.INK, Style.Dash.DOTTED);
+
+  /** The search of one run. A best plan that breaks a limit has no cost here. */
+  private static final class Search {
+    final Thinned byIteration = new Thinned();
+    final Thinned byEvaluation = new Thinned();
+    double optimum = Double.NaN;
+  }
+
+  private final List<Point> points;
+  private final int slot;
+  private final Map<Point, Map<Integer, Search>> searches = new LinkedHashMap<>();
+  private final Map<String, Style> legend = new LinkedHashMap<>();
+
+  private PlannerFigures(List<Point> points, int slot) {
+    this.points = points;
+    this.slot = slot;
+  }
+
+  static void add(Contents contents, List<Study> studies) {
+    List<Point> points = Study.compared(studies, Style.MOST_COLOURS);
+    int slot = Rows.featuredSlot(studies.get(0));
+    PlannerFigures figures = new PlannerFigures(points, slot);
+    Rows.ofAllRuns(points, Table.PLANNER, figures::addIteration);
+    if (figures.searches.isEmpty()) {
+      return;
+    }
+    Rows.ofAllRuns(points, Table.SLOTS, figures::addOptimum);
+    String when = " at " + Rows.clock(studies.get(0), slot);
+    String about =
+        Words.join(
+            " ",
+            points.stream().anyMatch(point -> point.get("runs") > 1)
+                ? "Medians over the first "
+                    + Words.count(Math.min(MOST_RUNS, (long) points.get(0).get("runs")), "run")
+                    + ", with the middle half as a band."
+                : "",
+            "A line starts once the best plan keeps every limit, and a mark shows where it ends.",
+            Study.shown(points, studies));
+    Contents.Section section = contents.section("Planners", false);
+    contents.add(section, figures.figure("planner-cost", "Best cost" + when, about, false));
+    if (figures.optima().length > 0) {
+      about += " Gaps below " + Words.number(SMALLEST_GAP) + "% are drawn at that value.";
+      contents.add(
+          section, figures.figure("planner-gap", "Gap to the optimum" + when, about, true));
+    }
+  }
+
+  private void addIteration(Point point, TableReader row) {
+    int run = row.integer("run");
+    if (row.integer("slot") == slot && run - point.firstRun < MOST_RUNS) {
+      Search search =
+          searches
+              .computeIfAbsent(point, p -> new TreeMap<>())
+              .computeIfAbsent(run, r -> new Search());
+      double cost =
+          row.text("feasible").equals("true") ? row.number("best_cost") : Double.POSITIVE_INFINITY;
+      search.byIteration.add(row.number("iteration"), cost);
+      search.byEvaluation.add(row.number("evaluations"), cost);
+    }
+  }
+
+  private void addOptimum(Point point, TableReader row) {
+    Search search = searches.getOrDefault(point, Map.of()).get(row.integer("run"));
+    if (search != null && row.integer("slot") == slot) {
+      search.optimum = row.number("optimal_upper_cost");
+    }
+  }
+
+  /** The median optimum of each point, without near repeats. */
+  private double[] optima() {
+    List<Double> optima = new ArrayList<>();
+    for (Map<Integer, Search> runs : searches.values()) {
+      double optimum =
+          quantile(runs.values().stream().mapToDouble(s -> s.optimum).sorted().toArray(), 0.5);
+      if (!Double.isNaN(optimum)
+          && optima.stream()
+              .allMatch(other -> Math.abs(other - optimum) > 1e-5 * Math.abs(optimum))) {
+        optima.add(optimum);
+      }
+    }
+    return optima.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  private Figure figure(String name, String title, String caption, boolean gap) {
+    Scale y =
+        gap ? Scale.of("Gap to the optimum (%)", Scale.Kind.LOG) : Scale.linear("Best cost ($)");
+    List<Panel> panels =
+        List.of(
+            panel("By iteration", Scale.of("Iteration", Scale.Kind.WHOLE), y, s -> s.byIteration),
+            panel("By effort", Scale.of("Power flows", Scale.Kind.WHOLE), y, s -> s.byEvaluation));
+    legend.put(SweepFigures.OPTIMUM, OPTIMUM_STYLE);
+    return new Figure(name, title, caption, panels, legend);
+  }
+
+  private Panel panel(String title, Scale x, Scale y, Function<Search, Thinned> line) {
+    Plot plot = new Plot(title, x, y);
+    boolean gap = y.kind() == Scale.Kind.LOG;
+    searches.forEach((point, runs) -> draw(plot, point, List.copyOf(runs.values()), line, gap));
+    for (double optimum : gap ? new double[0] : optima()) {
+      plot.add(Series.horizontal(OPTIMUM_STYLE, optimum).keyed(SweepFigures.OPTIMUM));
+    }
+    return plot.panel();
+  }
+
+  private void draw(
+      Plot plot, Point point, List<Search> runs, Function<Search, Thinned> line, boolean gap) {
+    List<Curve> curves = runs.stream().map(run -> line.apply(run).curve()).toList();
+    List<Double> all =
+        curves.stream()
+            .flatMapToDouble(c -> Arrays.stream(c.x()))
+            .distinct()
+            .sorted()
+            .boxed()
+            .toList();
+    double[] x = Thinned.evenly(all, 200).stream().mapToDouble(Double::doubleValue).toArray();
+    double[][] quartiles = new double[3][x.length];
+    for (int i = 0; i < x.length; i++) {
+      double[] values = new double[runs.size()];
+      for (int run = 0; run < values.length; run++) {
+        Curve curve = curves.get(run);
+        double cost = x[i] < curve.firstX() ? Double.POSITIVE_INFINITY : curve.at(x[i]);
+        double optimum = runs.get(run).optimum;
+        values[run] =
+            gap ? Math.max(SMALLEST_GAP, 100 * (cost - optimum) / Math.abs(optimum)) : cost;
+      }
+      Arrays.sort(values);
+      for (int quartile = 0; quartile < 3; quartile++) {
+        quartiles[quartile][i] = quantile(values, (quartile + 1) / 4.0);
+      }
+    }
+    int nth = points.indexOf(point);
+    Style style = Style.nth(nth);
+    String key = point.labelOr(point.setting("planner.algorithm"));
+    legend.put(key, style.with(Style.Mark.nth(nth)));
+    if (runs.size() > 1) {
+      plot.add(Series.band(style.colour(), x, quartiles[0], quartiles[2]).keyed(key));
+    }
+    plot.add(new Series(style, x, quartiles[1]).keyed(key));
+    Style end = Style.marks(style.colour(), Style.Mark.nth(nth));
+    plot.add(Series.point(end, x[x.length - 1], quartiles[1][x.length - 1]).keyed(key));
+  }
+
+  /** Interpolated linearly; NaN if it rests on a value that is not finite. */
+  private static double quantile(double[] sorted, double share) {
+    double place = share * (sorted.length - 1);
+    double below = sorted[(int) place];
+    double value = below + (place % 1) * (sorted[(int) Math.ceil(place)] - below);
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+}

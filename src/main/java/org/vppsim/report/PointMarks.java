@@ -1,0 +1,59 @@
+package org.vppsim.report;
+
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+
+/** Marks sweep points on a plot by how their episodes ended, so that none is dropped. */
+final class PointMarks {
+  private final Plot plot;
+  private final Measure measure;
+  private final boolean sideways;
+  private final ToDoubleFunction<Point> place;
+
+  /** The place is a point's coordinate on the axis that is not the measure's. */
+  PointMarks(Plot plot, Measure measure, boolean sideways, ToDoubleFunction<Point> place) {
+    this.plot = plot;
+    this.measure = measure;
+    this.sideways = sideways;
+    this.place = place;
+  }
+
+  /** Marks the points at which every episode converged. */
+  void whole(List<Point> points, Style style, String key) {
+    plot.add(marks(points, style, point -> valued(point) && !flawed(point)).keyed(key));
+  }
+
+  /** Marks the others: hollow if some episodes converged, and with a cross if none did. */
+  void flawed(List<Point> points, Style style, String key) {
+    Style cross = style.with(Style.Mark.CROSS);
+    Predicate<Point> partly = point -> flawed(point) && point.converged() > 0;
+    Predicate<Point> never = point -> flawed(point) && point.converged() == 0;
+    Predicate<Point> valued = this::valued;
+    plot.add(marks(points, style.hollowed(), partly.and(valued)).keyed(key, SweepFigures.PARTLY));
+    plot.add(marks(points, cross, never.and(valued)).keyed(key, SweepFigures.NEVER));
+    if (!measure.isDifference()) {
+      plot.pin(
+          marks(points, style.hollowed(), partly.and(valued.negate()))
+              .keyed(key, SweepFigures.PARTLY));
+      plot.pin(marks(points, cross, never.and(valued.negate())).keyed(key, SweepFigures.NEVER));
+    }
+  }
+
+  private boolean valued(Point point) {
+    return Double.isFinite(measure.of(point));
+  }
+
+  private boolean flawed(Point point) {
+    return measure.dependsOnConvergence() && !point.allConverged();
+  }
+
+  private Series marks(List<Point> points, Style style, Predicate<Point> chosen) {
+    List<Point> marked = points.stream().filter(chosen).toList();
+    double[] places = marked.stream().mapToDouble(place).toArray();
+    double[] values =
+        marked.stream().mapToDouble(p -> valued(p) ? measure.of(p) : Double.NaN).toArray();
+    return new Series(style, sideways ? values : places, sideways ? places : values)
+        .noted(marked.stream().map(point -> SweepFigures.note(measure, point)).toList());
+  }
+}

@@ -1,0 +1,69 @@
+package org.vppsim.report;
+
+import java.awt.AWTError;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.vppsim.results.ResultFolder;
+
+/** Draws the report of one result folder, or of several overlaid. */
+public final class Report {
+  private Report() {}
+
+  /**
+   * Writes {@code report.html} and {@code figures/} into a directory.
+   *
+   * @return warnings for the user
+   * @throws UncheckedIOException if a file cannot be read or written
+   */
+  public static List<String> write(List<ResultFolder> folders, Path out) {
+    Contents contents = contents(folders);
+    List<String> warnings = new ArrayList<>();
+    Png png = null;
+    try {
+      png = new Png();
+    } catch (RuntimeException | LinkageError | InternalError | AWTError e) {
+      warnings.add(
+          "The figures were skipped, because Java cannot set text on this machine; report.html has"
+              + " every chart. Install fontconfig and a font (on Debian: apt install fontconfig"
+              + " libharfbuzz0b fonts-liberation), then run the report command.");
+    }
+    try {
+      Files.createDirectories(out);
+      FigureFiles.replace(out.resolve("report.html"), Page.of(contents, png != null));
+      FigureFiles.write(out.resolve("figures"), contents.figures(), png);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return warnings;
+  }
+
+  static Contents contents(List<ResultFolder> folders) {
+    List<Study> studies = Study.of(folders);
+    List<Study> days = studies.stream().filter(s -> s.isDay() && !s.points.isEmpty()).toList();
+    List<Recording> recordings = Recordings.of(studies);
+    Contents contents = new Contents();
+    Overview.add(contents, studies);
+    // A long sweep is about its curves; a few points are about what happens within them.
+    boolean sweepFirst = SweepFigures.points(studies).size() > Style.MOST_DASHES || !days.isEmpty();
+    if (sweepFirst) {
+      SweepFigures.add(contents, studies);
+    }
+    if (!days.isEmpty()) {
+      Contents.Section section = contents.section("The day", false);
+      DispatchFigures.add(contents, section, days);
+      DayFigures.add(contents, section, days);
+      PlannerFigures.add(contents, days);
+    }
+    TraceFigures.add(contents, studies, recordings);
+    if (!sweepFirst) {
+      SweepFigures.add(contents, studies);
+    }
+    recordings.forEach(episode -> contents.episodes.add(Playback.of(episode)));
+    Listings.add(contents, studies);
+    return contents;
+  }
+}

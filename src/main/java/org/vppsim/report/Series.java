@@ -1,0 +1,95 @@
+package org.vppsim.report;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A line, a set of marks or a filled outline, in the units of its panel. NaN breaks a line. */
+final class Series {
+  private static final double FAR = Double.POSITIVE_INFINITY;
+
+  final Style style;
+  final double[] x;
+  final double[] y;
+
+  /** The legend entries that it belongs to; switching off any of them hides it. */
+  final List<String> keys = new ArrayList<>();
+
+  /** The tooltip of each point, or none if the keys and the value say it all. */
+  List<String> notes = List.of();
+
+  /** Whether it only supports other series, and so has no tooltip. */
+  boolean guide;
+
+  /** Whether the value axis widens to hold it. */
+  boolean fitted = true;
+
+  Series(Style style, double[] x, double[] y) {
+    this.style = style;
+    this.x = x;
+    this.y = y;
+  }
+
+  static Series point(Style style, double x, double y) {
+    return new Series(style, new double[] {x}, new double[] {y});
+  }
+
+  static Series horizontal(Style style, double y) {
+    return new Series(style, new double[] {-FAR, FAR}, new double[] {y, y}).guide();
+  }
+
+  static Series vertical(Style style, double x) {
+    return new Series(style, new double[] {x, x}, new double[] {-FAR, FAR}).guide();
+  }
+
+  /** Shades the whole height of the panel between two values of x. */
+  static Series span(int colour, double from, double to) {
+    return new Series(
+            Style.area(colour),
+            new double[] {from, to, to, from},
+            new double[] {-FAR, -FAR, FAR, FAR})
+        .guide();
+  }
+
+  /** One outline for each stretch over which both bounds are known. */
+  static Series band(int colour, double[] x, double[] low, double[] high) {
+    Curve outline = new Curve();
+    int start = 0;
+    for (int end = 0; end <= x.length; end++) {
+      if (end < x.length && !Double.isNaN(low[end]) && !Double.isNaN(high[end])) {
+        continue;
+      }
+      if (end - start > 1) {
+        for (int i = start; i < end; i++) {
+          outline.add(x[i], low[i]);
+        }
+        for (int i = end - 1; i >= start; i--) {
+          outline.add(x[i], high[i]);
+        }
+        outline.gap();
+      }
+      start = end + 1;
+    }
+    return outline.series(Style.area(colour)).guide();
+  }
+
+  Series keyed(String... entries) {
+    Arrays.stream(entries).filter(entry -> !entry.isEmpty()).forEach(keys::add);
+    return this;
+  }
+
+  Series noted(List<String> tooltips) {
+    notes = tooltips;
+    return this;
+  }
+
+  Series guide() {
+    guide = true;
+    return this;
+  }
+
+  Series fitted(boolean widensAxis) {
+    fitted = widensAxis;
+    return this;
+  }
+}

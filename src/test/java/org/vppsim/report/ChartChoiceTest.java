@@ -1,0 +1,206 @@
+package org.vppsim.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.vppsim.results.ResultFolder;
+import org.vppsim.results.Table;
+
+class ChartChoiceTest {
+  private static final double NEVER = Double.NaN;
+
+  @TempDir Path dir;
+
+  private SampleFolder folder() {
+    return new SampleFolder(dir.resolve("a"));
+  }
+
+  static Map<String, Figure> figures(SampleFolder... folders) throws IOException {
+    List<ResultFolder> opened = new ArrayList<>();
+    for (SampleFolder folder : folders) {
+      opened.add(folder.open());
+    }
+    Map<String, Figure> figures = new LinkedHashMap<>();
+    Report.contents(opened).figures().forEach(figure -> figures.put(figure.name(), figure));
+    return figures;
+  }
+
+  static List<Series> keyed(Panel panel, String key) {
+    return panel.series().stream().filter(series -> series.keys.contains(key)).toList();
+  }
+
+  private static Object[] upTo(int count) {
+    return IntStream.rangeClosed(1, count).boxed().toArray();
+  }
+
+  @Test
+  void oneNumericAxisGivesACurveThatMarksWhatDidNotConverge() throws IOException {
+    var figures =
+        figures(
+            folder()
+                .axis("consensus.beta", 2, 0, 4, 12)
+                .point(1)
+                .point(3)
+                .point(5, "share_converged", 0.5)
+                .point(NEVER));
+
+    assertThat(figures).containsOnlyKeys("time-by-beta", "converged-by-beta");
+    Panel panel = figures.get("time-by-beta").panels().get(0);
+    assertThat(panel.x().label()).isEqualTo("PD gain β");
+    Series line =
+        panel.series().stream().filter(s -> s.style.width() > 0).findFirst().orElseThrow();
+    assertThat(line.x).containsExactly(0, 2, 4, 12);
+    assertThat(line.y).startsWith(3, 1, 5);
+    assertThat(keyed(panel, SweepFigures.PARTLY).get(0).x).containsExactly(4);
+    Series crosses = keyed(panel, SweepFigures.NEVER).get(0);
+    assertThat(crosses.x).containsExactly(12);
+    assertThat(crosses.y[0]).isStrictlyBetween(5.5, panel.y().max());
+  }
+
+  @Test
+  void twoNumericAxesGiveAHeatMapWithEachPointInItsCell() throws IOException {
+    SampleFolder folder =
+        folder().axis("consensus.sigmaKw", 0.01, 0.1, 1, 10).axis("consensus.omega", 0.3, 0.2, 0.1);
+    IntStream.range(0, 11).forEach(i -> folder.point(i + 1));
+    var figures = figures(folder.point(NEVER));
+
+    Panel map = figures.get("time-map").panels().get(0);
+    assertThat(map.y().categories()).containsExactly("0.1", "0.2", "0.3");
+    assertThat(map.cells().get(3))
+        .extracting(Panel.Cell::column, Panel.Cell::row, Panel.Cell::text)
+        .containsExactly(1, 2, "4");
+    assertThat(map.cells().get(11).mark()).isEqualTo(Style.Mark.CROSS);
+    assertThat(figures.get("time-map").legend()).containsOnlyKeys(SweepFigures.NEVER);
+    assertThat(figures.get("time-by-sigma-kw").panels().get(0).x().kind())
+        .isEqualTo(Scale.Kind.LOG);
+  }
+
+  @Test
+  void protocolsGiveTheCurvesAndAThirdAxisThePanels() throws IOException {
+    var figures =
+        figures(
+            folder()
+                .axis("consensus.clocks", "aligned", "offset")
+                .axis("consensus.protocol", "traditional", "pd")
+                .axis("consensus.parameters.holdMs", 1, 2, 3)
+                .points(12));
+
+    Figure figure = figures.get("time-by-parameters-hold-ms");
+    assertThat(figure.panels()).extracting(Panel::title).containsExactly("aligned", "offset");
+    assertThat(figure.legend()).containsOnlyKeys("traditional", "pd");
+    assertThat(figure.panels().get(0).x().label()).isEqualTo("consensus.parameters.hold (ms)");
+    assertThat(figure.panels().get(0).y()).isEqualTo(figure.panels().get(1).y());
+  }
+
+  @Test
+  void textAxesGiveRowsBesideThePairedDifference() throws IOException {
+    var figures =
+        figures(
+            folder()
+                .axis("channel.delay", "{\"type\":\"constant\",\"ms\":15}")
+                .axis("consensus.protocol", "traditional", "pd")
+                .point(3)
+                .point(2, "time_diff_mean_s", -1, "paired_with", "traditional"));
+
+    Figure figure = figures.get("time");
+    assertThat(figure.panels().get(0).y().categories()).containsExactly("pd", "traditional");
+    assertThat(figure.panels().get(1).series()).anyMatch(s -> s.x[0] == -1 && s.y[0] == 0);
+    assertThat(figure.caption()).contains("The baseline is traditional.");
+  }
+
+  @Test
+  void costsOverOrdersOfMagnitudeGetALogScale() throws IOException {
+    SampleFolder folder = folder().axis("channel.meanDelayMs", 10, 20, 30);
+    DoubleStream.of(1e4, 2e4, 1e9).forEach(cost -> folder.point(1, "deadline_cost_mean", cost));
+
+    Scale y = figures(folder).get("deadline-cost-by-mean-delay-ms").panels().get(0).y();
+    assertThat(y.kind()).isEqualTo(Scale.Kind.LOG);
+  }
+
+  @Test
+  void aLargeSweepIsThinnedAndSaysSo() throws IOException {
+    SampleFolder folder = folder().axis("consensus.beta", upTo(100)).axis("channel.loss", upTo(90));
+    Contents contents = Report.contents(List.of(folder.points(9000).open()));
+
+    Figure map = contents.figures().get(0);
+    assertThat(map.panels().get(0).cells()).hasSize(Study.MOST_POINTS);
+    assertThat(map.panels().get(0).x().categories()).startsWith("1").endsWith("100");
+    assertThat(map.caption()).contains("of 9,000 sweep points");
+    assertThat(contents.headlines.get(0).label()).isEqualTo("of 9,000 episodes converged");
+  }
+
+  @Test
+  void foldersThatShareAnAxisAreOverlaid() throws IOException {
+    var figures =
+        figures(
+            folder().axis("consensus.beta", 0, 1, 2).points(3),
+            new SampleFolder(dir.resolve("b")).axis("consensus.beta", 1, 2, 3, 4).points(4),
+            new SampleFolder(dir.resolve("c")).point(9));
+
+    assertThat(figures).containsOnlyKeys("time-by-beta");
+    assertThat(figures.get("time-by-beta").legend()).containsOnlyKeys("a", "b", "c");
+  }
+
+  @Test
+  void aDayFeaturesThePeakSlotUnlessAnotherIsAskedFor() throws IOException {
+    SampleFolder folder = folder().day(3).point(1);
+    for (int slot = 0; slot < 3; slot++) {
+      folder.add(
+          Table.SLOTS,
+          0,
+          "slot load_kw loss_kw feasible import_kw min_voltage_pu max_voltage_pu upper_cost"
+              + " optimal_upper_cost lower_cost optimal_lower_cost",
+          slot,
+          slot == 1 ? 900 : 500,
+          10 + slot,
+          "" + (slot < 2),
+          1,
+          1,
+          1,
+          7,
+          7,
+          9,
+          8);
+      folder.add(
+          Table.PLANNER,
+          0,
+          "slot iteration evaluations best_cost feasible",
+          slot,
+          0,
+          50,
+          20 + slot,
+          "true");
+    }
+    folder.add(
+        Table.EPISODES, 0, "slot vpp status time_s target_kw", 0, "vpp1", "converged", 1, 100);
+
+    var figures = figures(folder);
+    assertThat(figures.get("planner-cost").title()).isEqualTo("Best cost at 01:00");
+    assertThat(figures.get("planner-cost").panels().get(0).series()).anyMatch(s -> s.y[0] == 21);
+    assertThat(figures.get("loss-by-hour").panels().get(0).series().get(0).y)
+        .containsExactly(10, 11, 12);
+    assertThat(keyed(figures.get("cost-by-hour").panels().get(1), "a limit is broken").get(0).x)
+        .containsExactly(2);
+    assertThat(figures(folder.set("report.slot", "2")).get("planner-cost").title())
+        .endsWith("02:00");
+  }
+
+  @Test
+  void slotBandsAreStudentIntervals() {
+    SlotMeans means = new SlotMeans();
+    DoubleStream.of(1, 2, 3, Double.NaN).forEach(value -> means.add(0, value));
+
+    // The 97.5% point of Student's t with 2 degrees of freedom is 4.303.
+    assertThat(means.bound(1)[0]).isCloseTo(2 + 4.303 / Math.sqrt(3), within(1e-3));
+  }
+}

@@ -1,0 +1,50 @@
+package org.vppsim.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.geom.Rectangle2D;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+
+class DrawingTest {
+  private static List<String> ticks(Scale.Kind kind, double from, double to) {
+    return Scale.of("", kind).between(kind.position(from), kind.position(to)).ticks(6).stream()
+        .map(tick -> Words.join("^", tick.text(), tick.exponent()))
+        .toList();
+  }
+
+  @Test
+  void ticksAreRoundOnEveryKindOfScale() {
+    assertThat(ticks(Scale.Kind.LINEAR, -0.11, 0.42))
+        .containsExactly("−0.1", "0", "0.1", "0.2", "0.3", "0.4");
+    assertThat(ticks(Scale.Kind.HOURS, 0, 23)).containsExactly("0", "4", "8", "12", "16", "20");
+    assertThat(ticks(Scale.Kind.WHOLE, 0, 2)).containsExactly("0", "1", "2");
+    assertThat(ticks(Scale.Kind.LOG, 1.5, 30)).containsExactly("2", "5", "10", "20");
+    assertThat(ticks(Scale.Kind.LOG, 1e-6, 2e-3))
+        .containsExactly("10^−6", "10^−5", "10^−4", "10^−3");
+    assertThat(ticks(Scale.Kind.SIGNED_LOG, -1e16, 1e6)).contains("−10^15", "0", "10^5");
+  }
+
+  @Test
+  void aDashedLineIsOnePathThatLiesWhereTheAxesSay() {
+    Scale unit = Scale.linear("").between(0, 10);
+    Series line = new Series(Style.nth(1), new double[] {0, 5, 10}, new double[] {2, 3, 10});
+    Panel panel = new Plot("", unit, unit).add(line).panel();
+
+    List<Sketch.Ink> inks =
+        SeriesPainter.paint(panel, new Rectangle2D.Double(50, 20, 200, 100)).inks();
+    assertThat(inks).hasSize(1);
+    assertThat(inks.get(0).shape().getBounds2D())
+        .isEqualTo(new Rectangle2D.Double(50, 20, 200, 80));
+  }
+
+  @Test
+  void numbersAndSweptValuesReadAsPeopleWriteThem() {
+    assertThat(DoubleStream.of(1234.56, -123456.7, 2e-7, 1e16, 0).mapToObj(Words::number))
+        .containsExactly("1235", "−123,457", "2e−7", "1e16", "0");
+    assertThat(Words.percent(0.99999)).isEqualTo(">99.9%");
+    assertThat(Words.choice("channel.meanDelayMs", "50")).isEqualTo("Mean delay = 50 ms");
+    assertThat(Words.value("{\"type\":\"constant\",\"ms\":15}")).isEqualTo("constant, ms 15");
+  }
+}

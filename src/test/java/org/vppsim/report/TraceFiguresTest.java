@@ -1,0 +1,137 @@
+package org.vppsim.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.vppsim.report.ChartChoiceTest.figures;
+import static org.vppsim.report.ChartChoiceTest.keyed;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.vppsim.results.ResultFolder;
+import org.vppsim.results.Table;
+
+class TraceFiguresTest {
+  @TempDir Path dir;
+
+  /** Two substations that start 10 kW short and 4 $/kW apart, and end 1 kW and 0.1 $/kW off. */
+  static SampleFolder settling(SampleFolder folder, int run, String first, String second) {
+    return folder
+        .episode(run, "converged", 0.1)
+        .trace(run, 0, first, 6, 40)
+        .trace(run, 0, second, 10, 50)
+        .trace(run, 0.1, first, 8, 45)
+        .trace(run, 0.1, second, 8.1, 56);
+  }
+
+  @Test
+  void colourTellsTheSubstationAndDashesTheProtocol() throws IOException {
+    SampleFolder folder =
+        new SampleFolder(dir).axis("consensus.protocol", "traditional", "pd").points(2);
+    Figure figure =
+        figures(settling(settling(folder, 0, "s1", "s2"), 1, "s1", "s2")).get("power-and-price");
+
+    Panel price = figure.panels().get(1);
+    List<Series> first = keyed(price, "s1");
+    assertThat(first)
+        .extracting(s -> s.style.colour())
+        .containsOnly(figure.legend().get("s1").colour());
+    assertThat(first).extracting(s -> s.style.dash()).doesNotHaveDuplicates().hasSize(2);
+    assertThat(figure.legend()).containsKey("pd: converged at 0.1 s");
+    assertThat(keyed(price, "exact optimum").get(0).y).containsOnly(5);
+    assertThat(keyed(price, "equilibrium of the cost model").get(0).y).containsOnly(8);
+  }
+
+  @Test
+  void aReplayShowsMismatchAndSpreadAgainstItsOwnTolerance() throws IOException {
+    SampleFolder folder = new SampleFolder(dir).axis("consensus.sigmaKw", 1, 10, 100).replayOf(2);
+    folder.add(Table.SUMMARY, 2, "runs failed_runs episodes share_converged", 1, 0, 1, 1);
+    List<Panel> panels =
+        figures(settling(folder, 2, "s1", "s2")).get("mismatch-and-spread").panels();
+
+    assertThat(keyed(panels.get(0), "converged at 0.1 s").get(1).y).containsExactly(1, 0);
+    assertThat(keyed(panels.get(0), "tolerance σ or Ω").get(0).y).containsOnly(2);
+    assertThat(keyed(panels.get(1), "converged at 0.1 s").get(1).y)
+        .containsExactly(new double[] {Math.log10(4), -1}, within(1e-9));
+  }
+
+  @Test
+  void aDivergedTraceDoesNotFlattenTheOthers() throws IOException {
+    SampleFolder folder =
+        new SampleFolder(dir)
+            .axis("consensus.protocol", "pd", "as-printed")
+            .point(1)
+            .point(Double.NaN);
+    settling(folder, 0, "s1", "s2")
+        .episode(1, "diverged", 0.2)
+        .trace(1, 0, "s1", 6, 40)
+        .trace(1, 0.1, "s1", -1e16, 40)
+        .trace(1, 0.2, "s1", Double.POSITIVE_INFINITY, 40);
+
+    Figure figure = figures(folder).get("power-and-price");
+    assertThat(figure.panels().get(1).y().max()).isLessThan(11);
+    assertThat(new String(Svg.of(Layout.of(figure), figure), UTF_8))
+        .contains("as-printed: diverged at 0.2 s")
+        .doesNotContain("NaN", "Infinity");
+  }
+
+  @Test
+  void aFaultIsShadedWithItsTimeToRecover() throws IOException {
+    SampleFolder folder = settling(new SampleFolder(dir).point(1), 0, "s1", "s2");
+    folder.add(
+        Table.FAULTS,
+        0,
+        "slot vpp type subject start_s end_s recovery_s",
+        0,
+        "vpp1",
+        "silent",
+        "s2",
+        0.02,
+        0.05,
+        0.05);
+
+    Panel power = figures(folder).get("power").panels().get(0);
+    assertThat(keyed(power, "silent s2: recovered in 0.05 s").get(0).x).containsOnly(0.02, 0.05);
+  }
+
+  @Test
+  void manySubstationsBecomeAFewLinesInsideTheRangeOfAll() throws IOException {
+    SampleFolder folder = new SampleFolder(dir).point(1).episode(0, "converged", 0.1);
+    for (int i = 0; i < 1000; i++) {
+      folder.trace(0, i < 500 ? 0 : 0.1, "s" + i % 500, i % 500, 1);
+    }
+
+    Figure figure = figures(folder).get("price");
+    assertThat(keyed(figure.panels().get(0), "range of all substations").get(0).y)
+        .containsOnly(0, 499);
+    assertThat(figure.caption()).contains("5 of 500 substations");
+  }
+
+  @Test
+  void readingStopsAfterTheLastRunThatIsShown() throws IOException {
+    ResultFolder folder =
+        settling(new SampleFolder(dir).point(1), 0, "s1", "s2").trace(1, 0, "s1", 1, 1).open();
+    Files.writeString(dir.resolve("trace.csv"), "not a row\n", StandardOpenOption.APPEND);
+
+    assertThat(Report.contents(List.of(folder)).episodes).hasSize(1);
+  }
+
+  @Test
+  void ofALargeGraphThePartAroundTheFirstSubstationIsShown() {
+    List<Recording.Link> ring =
+        IntStream.range(0, 1000)
+            .mapToObj(i -> new Recording.Link("s" + i, "s" + (i + 1) % 1000))
+            .toList();
+
+    Neighbourhood part = Neighbourhood.of(ring);
+    assertThat(part.whole()).isFalse();
+    assertThat(part.nodes()).hasSize(Neighbourhood.MOST_NODES).contains("s19", "s981");
+    assertThat(part.links()).hasSize(Neighbourhood.MOST_NODES - 1);
+  }
+}

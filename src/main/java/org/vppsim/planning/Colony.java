@@ -1,6 +1,7 @@
 package org.vppsim.planning;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -16,19 +17,12 @@ final class Colony {
 
   private final Trails trails;
   private final double[] wheel;
-  private Evaluation best = Evaluation.UNSOLVED;
-  private double[] bestShares;
+  private Point best;
+  private @Nullable Point linearisedAt;
+  private @Nullable Backtracking backtracking;
 
-  /** A finished walk; its path holds the starting place and then a position for each stage. */
-  private static final class Ant {
-    final int[] path;
-    final Evaluation evaluation;
-
-    Ant(int[] path, Evaluation evaluation) {
-      this.path = path;
-      this.evaluation = evaluation;
-    }
-  }
+  /** A finished walk, and the place where it began. */
+  private record Ant(int start, Point end) {}
 
   Colony(PlanningProblem problem, ColonySettings settings, Adaptation adaptation) {
     this.problem = problem;
@@ -36,54 +30,63 @@ final class Colony {
     this.adaptation = adaptation;
     vppOfStage =
         IntStream.range(0, problem.vpps()).filter(k -> Shares.widthKw(problem, k) > 0).toArray();
-    trails = new Trails(vppOfStage.length, settings.positions(), settings.stageDistance());
+    trails = new Trails(vppOfStage.length, settings);
     wheel = new double[settings.positions()];
-    bestShares = new double[vppOfStage.length];
+    best = new Point(Shares.all(problem, 0), Evaluation.UNSOLVED);
   }
 
   void search() {
     adaptation.startSlot();
     if (vppOfStage.length == 0) {
-      adaptation.observe(Shares.evaluate(problem, Shares.all(problem, 0)).cost());
+      adaptation.observe(evaluate(best.shares).evaluation.cost());
       return;
     }
     double budget = problem.evaluationsLeft();
     for (int h = 1; h <= settings.iterations() && problem.evaluationsLeft() > 0; h++) {
       trails.setFactors(adaptation.pheromoneFactor(), adaptation.heuristicFactor());
-      List<Ant> ants = releaseAnts();
-      adaptation.observe(best.cost());
+      Deposits deposits = new Deposits(settings);
+      List<Ant> ants = releaseAnts(deposits);
+      adaptation.observe(best.evaluation.cost());
       trails.dilute(adaptation.shareKept(h));
-      Deposits deposits = new Deposits();
-      ants.forEach(ant -> deposits.count(ant.evaluation));
-      ants.forEach(ant -> trails.lay(ant.path, deposits.of(ant.evaluation)));
+      ants.forEach(ant -> lay(ant, deposits.of(ant.end.evaluation)));
       problem.endIteration();
-      if (best.solved() && settings.finalWidth() < 1) {
+      if (best.evaluation.solved() && settings.finalWidth() < 1) {
         double done =
             Math.max(
                 h / Math.max(1.0, settings.iterations() - 1),
                 1 - problem.evaluationsLeft() / budget);
-        trails.narrow(bestShares, StrictMath.pow(settings.finalWidth(), done));
+        trails.narrow(byStage(best), StrictMath.pow(settings.finalWidth(), Math.min(1, done)));
       }
     }
   }
 
   /** Lines 3 to 13. The tabu list lasts for one iteration, since the grid then moves. */
-  private List<Ant> releaseAnts() {
+  private List<Ant> releaseAnts(Deposits deposits) {
     TabuList tabu = new TabuList(settings.positions());
     List<Ant> ants = new ArrayList<>();
-    Deposits deposits = new Deposits();
+    prepareBacktracking();
     while (ants.size() < settings.ants() && problem.evaluationsLeft() > 0) {
       Ant ant = walk(tabu);
       if (ant == null) {
         break;
       }
       ants.add(ant);
-      deposits.count(ant.evaluation);
-      if (ant.evaluation.feasible()) {
-        trails.lay(ant.path, settings.localDeposit() * deposits.of(ant.evaluation));
+      deposits.count(ant.end.evaluation);
+      if (ant.end.evaluation.feasible()) {
+        lay(ant, settings.localDeposit() * deposits.of(ant.end.evaluation));
       }
     }
     return ants;
+  }
+
+  private void prepareBacktracking() {
+    if (settings.backtracksToNearest()
+        && best.evaluation.constraints() > 0
+        && !best.equals(linearisedAt)
+        && problem.evaluationsLeft() > 2 * vppOfStage.length) {
+      backtracking = new Backtracking(new Linearisation(problem, best));
+      linearisedAt = best;
+    }
   }
 
   /** One ant's best walk, or null if every path is tabu. Only a whole path has a power flow. */
@@ -91,22 +94,22 @@ final class Colony {
     int stages = vppOfStage.length;
     int[] path = new int[stages + 1];
     TabuList[] tabu = new TabuList[stages + 1];
+    double[] shares = new double[problem.vpps()];
     path[0] = problem.random().nextInt(settings.positions());
     tabu[0] = root;
-    Ant result = null;
-    int tries = 0;
+    Point end = null;
+    int retries = settings.retries();
     int stage = 0;
     while (stage >= 0) {
       if (stage == stages) {
-        Evaluation evaluation = evaluate(path);
-        if (result == null || evaluation.isBetterThan(result.evaluation)) {
-          result = new Ant(path.clone(), evaluation);
-        }
-        if (evaluation.feasible()) {
+        Point point = evaluate(shares.clone());
+        tabu[stage--].forbid();
+        if (backtracking != null && point.evaluation.solved()) {
+          end = better(end, stepBack(backtracking, point, retries));
           break;
         }
-        tabu[stage--].forbid();
-        if (tries++ == settings.retries() || problem.evaluationsLeft() == 0) {
+        end = better(end, point);
+        if (point.evaluation.feasible() || retries-- == 0 || problem.evaluationsLeft() == 0) {
           break;
         }
       }
@@ -114,72 +117,52 @@ final class Colony {
       if (position < 0) {
         tabu[stage--].forbid();
       } else {
+        shares[vppOfStage[stage]] = trails.share(stage, position);
         path[stage + 1] = position;
         tabu[stage + 1] = tabu[stage].after(position);
         stage++;
       }
     }
-    return result;
+    return end == null ? null : new Ant(path[0], end);
   }
 
-  /** Eq. 21 by roulette wheel; −1 if every position is tabu. */
+  private Point stepBack(Backtracking guide, Point from, int retries) {
+    Point point = from;
+    for (int retry = 0; retry < retries && point.isViolating(); retry++) {
+      double[] shares = guide.from(point, retry / 2.0, problem.random());
+      if (shares == null || problem.evaluationsLeft() == 0) {
+        break;
+      }
+      point = better(point, evaluate(shares));
+    }
+    return point;
+  }
+
+  /** Eq. 21; −1 if every position is tabu. */
   private int spin(int stage, int from, TabuList tabu) {
-    double total = 0;
     for (int to = 0; to < wheel.length; to++) {
       wheel[to] = tabu.allows(to) ? trails.weight(stage, from, to) : 0;
-      total += wheel[to];
     }
-    double left = total * problem.random().nextDouble();
-    int chosen = -1;
-    for (int to = 0; to < wheel.length && left >= 0; to++) {
-      if (wheel[to] > 0) {
-        chosen = to;
-        left -= wheel[to];
-      }
-    }
-    return chosen;
+    return Roulette.spin(wheel, problem.random());
   }
 
-  private Evaluation evaluate(int[] path) {
-    double[] byStage = new double[vppOfStage.length];
-    double[] byVpp = new double[problem.vpps()];
-    for (int stage = 0; stage < byStage.length; stage++) {
-      byStage[stage] = trails.share(stage, path[stage + 1]);
-      byVpp[vppOfStage[stage]] = byStage[stage];
-    }
-    Evaluation evaluation = Shares.evaluate(problem, byVpp);
-    if (evaluation.isBetterThan(best)) {
-      best = evaluation;
-      bestShares = byStage;
-    }
-    return evaluation;
+  private Point evaluate(double[] shares) {
+    Point point = Point.at(problem, shares);
+    best = better(best, point);
+    return point;
   }
 
-  /**
-   * Eq. 25, G/C, with C counted from the best of some ants: raw costs differ too little to guide a
-   * colony, and may be 0 or negative. Until a feasible path is known, violation stands in for cost.
-   */
-  private final class Deposits {
-    private final Tally costs = new Tally();
-    private final Tally violations = new Tally();
+  private static Point better(@Nullable Point old, Point next) {
+    return old == null || next.evaluation.isBetterThan(old.evaluation) ? next : old;
+  }
 
-    void count(Evaluation evaluation) {
-      if (evaluation.feasible()) {
-        costs.add(evaluation.cost());
-      } else if (evaluation.solved()) {
-        violations.add(evaluation.violation());
-      }
-    }
+  private void lay(Ant ant, double amount) {
+    trails.lay(ant.start, byStage(ant.end), amount);
+  }
 
-    double of(Evaluation evaluation) {
-      if (!evaluation.solved() || (best.feasible() && !evaluation.feasible())) {
-        return 0;
-      }
-      double excess =
-          evaluation.feasible()
-              ? costs.excess(evaluation.cost())
-              : violations.excess(evaluation.violation());
-      return settings.deposit() / (1 + settings.selectivity() * excess);
-    }
+  private double[] byStage(Point point) {
+    double[] shares = new double[vppOfStage.length];
+    Arrays.setAll(shares, stage -> point.shares[vppOfStage[stage]]);
+    return shares;
   }
 }

@@ -23,6 +23,8 @@ record ColonySettings(
     int positions,
     double finalWidth,
     double stageDistance,
+    double pheromoneFloor,
+    boolean backtracksToNearest,
     int retries) {
 
   static List<Parameter> declare(boolean adaptive) {
@@ -50,12 +52,27 @@ record ColonySettings(
         Parameter.number(
             "localDeposit", 0.1, 0, 1, "The share of its deposit that an ant also lays at once"),
         Parameter.number(
-            "selectivity", 10, 0, 1e6, "How many times more than a mean ant the best lays, less 1"),
+            "selectivity",
+            100,
+            0,
+            1e6,
+            "How many times more than a mean ant the best lays, less 1"),
         Parameter.integer("positions", 11, 3, 101, "The grid positions for each VPP"),
         Parameter.number(
-            "finalWidth", 0.005, 1e-9, 1, "The share of each range that the last grid spans"),
+            "finalWidth", 0.1, 1e-9, 1, "The share of each range that the last grid spans"),
         Parameter.number(
-            "stageDistance", 2, 0.01, 1000, "The distance between two stages, in grid widths"),
+            "stageDistance", 1, 0.01, 1000, "The distance between two stages, in grid widths"),
+        Parameter.number(
+            "pheromoneFloor",
+            0.01,
+            1e-6,
+            1,
+            "The least pheromone on an edge, as a share of the most on any edge from its position"),
+        Parameter.choice(
+            "backtracking",
+            List.of("nearest", "roulette"),
+            "Whether an ant that steps back takes the nearest position that the limits allow, or"
+                + " spins again"),
         Parameter.integer(
             "retries", 2, 0, 1000, "How often an ant may step back from an infeasible path"));
   }
@@ -79,6 +96,8 @@ record ColonySettings(
         given.integer("positions"),
         given.number("finalWidth"),
         given.number("stageDistance"),
+        given.number("pheromoneFloor"),
+        given.choice("backtracking").equals("nearest"),
         given.integer("retries"));
   }
 }

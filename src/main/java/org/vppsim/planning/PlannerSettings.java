@@ -11,8 +11,8 @@ import org.vppsim.model.Parameters;
  */
 public record PlannerSettings(
     Planner planner, Parameters parameters, int evaluations, boolean optimum) {
-  /** Enough for 50 ants in 30 iterations, each with two retries. */
-  public static final int DEFAULT_EVALUATIONS = 4500;
+  /** Enough for 50 ants in 30 iterations, each with two retries, on up to 16 VPPs. */
+  public static final int DEFAULT_EVALUATIONS = 5000;
 
   public PlannerSettings {
     if (evaluations < 1) {

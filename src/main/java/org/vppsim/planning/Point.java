@@ -14,6 +14,11 @@ final class Point {
     return new Point(shares, Shares.evaluate(problem, shares));
   }
 
+  /** Whether it has a power flow that breaks a limit. */
+  boolean isViolating() {
+    return evaluation.solved() && !evaluation.feasible();
+  }
+
   /** The point that lies {@code length} times a step away, cut to the ranges. */
   Point moved(PlanningProblem problem, double[] step, double length) {
     double[] moved = new double[shares.length];

@@ -56,7 +56,10 @@ final class QuadraticProgram {
     Optimisation.Options options = new Optimisation.Options();
     options.sparse = false;
     options.iterations_abort = 20 * rows.size();
-    Optimisation.Result result = builder.build(options).solve();
+    // The origin is no step at all, which is often feasible and close to the answer.
+    Optimisation.Result origin =
+        Optimisation.Result.of(Optimisation.State.APPROXIMATE, new double[gradient.length]);
+    Optimisation.Result result = builder.build(options).solve(origin);
     double[] x = result.toRawCopy1D();
     if (!result.getState().isFeasible() || !Double.isFinite(MathArrays.safeNorm(x))) {
       return null;

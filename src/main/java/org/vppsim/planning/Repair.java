@@ -18,7 +18,7 @@ final class Repair {
   static Point restore(PlanningProblem problem, Point start) {
     Point point = start.evaluation.solved() ? start : anySolved(problem, start);
     StepFinder finder = new StepFinder();
-    for (int i = 0; i < MOST_STEPS && isViolating(point); i++) {
+    for (int i = 0; i < MOST_STEPS && point.isViolating(); i++) {
       double violation = point.evaluation.violation();
       point = descend(problem, point, finder.towardsFeasibility(new Linearisation(problem, point)));
       if (point.evaluation.violation() > violation * (1 - STALLED)) {
@@ -26,10 +26,6 @@ final class Repair {
       }
     }
     return point;
-  }
-
-  private static boolean isViolating(Point point) {
-    return point.evaluation.solved() && !point.evaluation.feasible();
   }
 
   private static Point descend(PlanningProblem problem, Point from, double[] step) {

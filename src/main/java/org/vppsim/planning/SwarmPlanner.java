@@ -6,7 +6,7 @@ import java.util.random.RandomGenerator;
 import org.vppsim.model.Parameter;
 import org.vppsim.model.Parameters;
 
-/** Particle swarm with the constriction factor of Clerc and Kennedy (2002) and a global best. */
+/** Particle swarm with the constriction factor of Clerc and Kennedy (2002). */
 final class SwarmPlanner implements Planner {
   @Override
   public String name() {
@@ -19,18 +19,17 @@ final class SwarmPlanner implements Planner {
         Parameter.integer("particles", 50, 2, 10_000, "The size of the swarm"),
         Parameter.integer("iterations", 100_000, 1, 100_000, "The most iterations in a slot"),
         Parameter.number(
-            "acceleration", 2.05, 2, 10, "The pull of a particle's own best and of the swarm's"));
+            "acceleration", 2.05, 2, 10, "The pull of a particle's own best and of its leader's"),
+        Parameter.choice(
+            "neighbourhood",
+            List.of("global", "ring"),
+            "Whether a particle's leader is the best of the swarm, or of itself and its two"
+                + " neighbours"));
   }
 
   @Override
   public Search start(PlanningRun run) {
-    Parameters parameters = run.parameters();
-    return problem ->
-        fly(
-            problem,
-            parameters.integer("particles"),
-            parameters.integer("iterations"),
-            parameters.number("acceleration"));
+    return problem -> fly(problem, run.parameters());
   }
 
   /** χ for φ = c₁ + c₂ of at least 4. */
@@ -38,20 +37,23 @@ final class SwarmPlanner implements Planner {
     return 2 / (phi - 2 + Math.sqrt(phi * phi - 4 * phi));
   }
 
-  private static void fly(PlanningProblem problem, int size, int iterations, double acceleration) {
+  private static void fly(PlanningProblem problem, Parameters parameters) {
+    double acceleration = parameters.number("acceleration");
     double constriction = constriction(2 * acceleration);
+    boolean ring = parameters.choice("neighbourhood").equals("ring");
+    int size = parameters.integer("particles");
     Particle[] swarm = new Particle[size];
     Arrays.setAll(swarm, i -> new Particle(problem));
-    Particle leader = swarm[0];
-    for (int iteration = 0; iteration < iterations; iteration++) {
-      for (Particle particle : swarm) {
+    Particle best = swarm[0];
+    for (int iteration = 0; iteration < parameters.integer("iterations"); iteration++) {
+      for (int i = 0; i < size; i++) {
         if (iteration > 0) {
-          particle.move(leader.bestPosition, acceleration, constriction, problem.random());
+          Particle leader =
+              ring ? swarm[i].or(swarm[(i + 1) % size]).or(swarm[(i + size - 1) % size]) : best;
+          swarm[i].move(leader.bestPosition, acceleration, constriction, problem.random());
         }
-        particle.evaluate(problem);
-        if (particle.best.isBetterThan(leader.best)) {
-          leader = particle;
-        }
+        swarm[i].evaluate(problem);
+        best = best.or(swarm[i]);
       }
       problem.endIteration();
     }
@@ -72,6 +74,11 @@ final class SwarmPlanner implements Planner {
         velocity[k] = (problem.random().nextDouble() - position[k]) / 2;
       }
       bestPosition = position.clone();
+    }
+
+    /** Whichever of the two has been in the better place. */
+    Particle or(Particle other) {
+      return other.best.isBetterThan(best) ? other : this;
     }
 
     void move(double[] leader, double acceleration, double constriction, RandomGenerator random) {

@@ -8,11 +8,12 @@ import java.util.stream.IntStream;
  * positions are a grid over a window of its range. Pheromone lies on the edges between stages.
  */
 final class Trails {
-  /** No edge fades below this, so that Eq. 21 never divides by 0. */
-  private static final double FAINTEST = 1e-6;
+  /** Pheromone never quite vanishes, so that Eq. 21 never divides by 0. */
+  private static final double FAINTEST = 1e-9;
 
   private final int positions;
   private final double stageDistance;
+  private final double floor;
 
   /** By stage and position: the share of the range, before it is cut to 0 to 1. */
   private double[][] grid;
@@ -28,9 +29,10 @@ final class Trails {
 
   private double pheromoneFactor = 1;
 
-  Trails(int stages, int positions, double stageDistance) {
-    this.positions = positions;
-    this.stageDistance = stageDistance;
+  Trails(int stages, ColonySettings settings) {
+    positions = settings.positions();
+    stageDistance = settings.stageDistance();
+    floor = settings.pheromoneFloor();
     grid = new double[stages][positions];
     pheromone = new double[stages][positions][positions];
     scent = new double[stages][positions][positions];
@@ -43,16 +45,24 @@ final class Trails {
     }
   }
 
-  /** Sets Γ and ϱ for an iteration. */
+  /** Begins an iteration: sets Γ and ϱ, and lifts faint edges so that every path stays open. */
   void setFactors(double newPheromoneFactor, double heuristicFactor) {
     pheromoneFactor = newPheromoneFactor;
     for (int sideways = 0; sideways < positions; sideways++) {
       double slope = sideways / (positions - 1.0) / stageDistance;
       nearness[sideways] = StrictMath.pow(1 + slope * slope, -heuristicFactor / 2);
     }
-    for (double[][] stage : scent) {
-      for (double[] edges : stage) {
-        Arrays.fill(edges, 0);
+    for (int stage = 0; stage < grid.length; stage++) {
+      for (int from = 0; from < positions; from++) {
+        double[] edges = pheromone[stage][from];
+        double strongest = FAINTEST;
+        for (double edge : edges) {
+          strongest = Math.max(strongest, edge);
+        }
+        for (int to = 0; to < positions; to++) {
+          edges[to] = Math.max(edges[to], floor * strongest);
+        }
+        Arrays.fill(scent[stage][from], 0);
       }
     }
   }
@@ -70,12 +80,20 @@ final class Trails {
     return Shares.clamp(grid[stage][position]);
   }
 
-  /** Adds pheromone along a path, whose first entry is the starting place. */
-  void lay(int[] path, double amount) {
+  /** Adds pheromone along the path from a starting place that comes nearest to some shares. */
+  void lay(int start, double[] shares, double amount) {
+    int from = start;
     for (int stage = 0; stage < grid.length; stage++) {
-      pheromone[stage][path[stage]][path[stage + 1]] += amount;
-      scent[stage][path[stage]][path[stage + 1]] = 0;
+      int to = nearest(stage, shares[stage]);
+      pheromone[stage][from][to] += amount;
+      scent[stage][from][to] = 0;
+      from = to;
     }
+  }
+
+  private int nearest(int stage, double share) {
+    long position = Math.round((share - grid[stage][0]) / (grid[stage][1] - grid[stage][0]));
+    return (int) Math.max(0, Math.min(positions - 1, position));
   }
 
   /** The first term of Eq. 23. */
@@ -83,7 +101,7 @@ final class Trails {
     for (double[][] stage : pheromone) {
       for (double[] edges : stage) {
         for (int to = 0; to < positions; to++) {
-          edges[to] = Math.max(FAINTEST, shareKept * edges[to]);
+          edges[to] *= shareKept;
         }
       }
     }
@@ -101,11 +119,9 @@ final class Trails {
     int[] oldFrom = IntStream.range(0, positions).toArray();
     for (int stage = 0; stage < grid.length; stage++) {
       int[] oldTo = new int[positions];
-      double oldStep = grid[stage][1] - grid[stage][0];
       for (int y = 0; y < positions; y++) {
         newGrid[stage][y] = centre[stage] + (y - middle) * width / (positions - 1);
-        long nearest = Math.round((newGrid[stage][y] - grid[stage][0]) / oldStep);
-        oldTo[y] = (int) Math.max(0, Math.min(positions - 1, nearest));
+        oldTo[y] = nearest(stage, newGrid[stage][y]);
       }
       for (int from = 0; from < positions; from++) {
         for (int to = 0; to < positions; to++) {

@@ -108,6 +108,20 @@ final class Cases {
     return day.stream().mapToDouble(Plan::cost).sum();
   }
 
+  static double optimalCost(Topology topology) {
+    return cost(day(topology, layer(topology, settings("exact", Map.of()), 0)));
+  }
+
+  /** The median gap in a day's cost over the seeds from 0, of which there is an odd number. */
+  static double medianGap(Topology topology, PlannerSettings settings, int seeds) {
+    double[] costs =
+        IntStream.range(0, seeds)
+            .mapToDouble(seed -> cost(day(topology, layer(topology, settings, seed))))
+            .sorted()
+            .toArray();
+    return costs[seeds / 2] / optimalCost(topology) - 1;
+  }
+
   static double[] targets(Plan plan, int vpps) {
     return IntStream.range(0, vpps).mapToDouble(plan::targetKw).toArray();
   }

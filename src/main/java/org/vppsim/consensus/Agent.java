@@ -1,0 +1,27 @@
+package org.vppsim.consensus;
+
+import org.vppsim.model.Offered;
+
+/**
+ * One substation's part in an episode. Its first tick calls only {@link #send}; every later one
+ * calls {@link #update} and then {@link #send}. Messages arrive between ticks.
+ */
+@Offered
+public interface Agent {
+  /**
+   * Takes a message. Duplicates, and messages older than the newest from a neighbour, never come.
+   */
+  void receive(int neighbour, Message message);
+
+  /** Does one iteration. */
+  void update();
+
+  /** Sends at most one message to each neighbour. */
+  void send(Outbox outbox);
+
+  /** Its incremental cost in $/kW. */
+  double price();
+
+  /** The power that it asks of its resources, which saturate at their limits. */
+  double powerKw();
+}

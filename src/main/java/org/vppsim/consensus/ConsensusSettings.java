@@ -1,0 +1,74 @@
+package org.vppsim.consensus;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.vppsim.model.Links;
+import org.vppsim.model.Parameters;
+import org.vppsim.model.SupplyCurve;
+
+/**
+ * How the substations of every VPP agree.
+ *
+ * @param logScale whether prices are compared on the logarithmic scale
+ * @param trigger null if every tick sends
+ * @param deadline null if no cost at a deadline is wanted
+ */
+public record ConsensusSettings(
+    Protocol protocol,
+    Parameters parameters,
+    CostModel costModel,
+    boolean logScale,
+    Clocks clocks,
+    Stopping stopping,
+    @Nullable Trigger trigger,
+    @Nullable Deadline deadline) {
+
+  /** Which supply curves the substations use. */
+  public enum CostModel {
+    /** The true curve of P2 (Eq. 20). */
+    RESOURCE,
+    /** Eqs. 27 and 31 as printed. */
+    AGGREGATE
+  }
+
+  /**
+   * The substations' clocks.
+   *
+   * @param aligned whether they start together; otherwise each has a uniform random phase
+   * @param driftPpm each runs fast or slow by a uniform random amount up to this
+   */
+  public record Clocks(double periodMs, boolean aligned, double driftPpm) {}
+
+  /** The tolerances of Eq. 30, and when to give up. */
+  public record Stopping(double sigmaKw, double omega, double timeoutS) {}
+
+  /**
+   * Event-triggered sending.
+   *
+   * @param threshold the relative change in any of a message's values that is worth sending
+   */
+  public record Trigger(double threshold, double maxSilenceMs) {}
+
+  /** When the dispatch is priced, converged or not, and what each kW of imbalance then costs. */
+  public record Deadline(double timeS, double imbalancePrice) {}
+
+  /** What a VPP with these curves and links tells its substations. */
+  public Briefing briefing(List<SupplyCurve> curves, Links links) {
+    return new Briefing(
+        curves,
+        (double) links.arcs() / links.substations(),
+        logScale ? PriceScale.logarithmic(curves) : PriceScale.LINEAR);
+  }
+
+  public ConsensusSettings withTimeoutS(double timeoutS) {
+    return new ConsensusSettings(
+        protocol,
+        parameters,
+        costModel,
+        logScale,
+        clocks,
+        new Stopping(stopping.sigmaKw(), stopping.omega(), timeoutS),
+        trigger,
+        deadline);
+  }
+}

@@ -1,0 +1,17 @@
+package org.vppsim.consensus;
+
+import org.vppsim.model.Offered;
+
+/** Some numbers from a neighbour. */
+@Offered
+public interface Message {
+  int size();
+
+  double value(int index);
+
+  /** The sender's tick, from 0. */
+  int sequence();
+
+  /** How long it was on its way. */
+  double delayS();
+}

@@ -1,0 +1,13 @@
+package org.vppsim.consensus;
+
+import org.vppsim.model.Offered;
+
+/** Where an agent puts its messages. Neighbours count from 0 to the station's degree − 1. */
+@Offered
+public interface Outbox {
+  void send(int neighbour, double value);
+
+  void send(int neighbour, double first, double second);
+
+  void send(int neighbour, double[] values);
+}

@@ -1,0 +1,67 @@
+package org.vppsim.channel;
+
+import java.util.Arrays;
+import java.util.List;
+import org.vppsim.model.InputException;
+import org.vppsim.model.Links;
+import org.vppsim.model.Numbers;
+import org.vppsim.model.Seeds;
+import org.vppsim.model.Vpp;
+
+/**
+ * The network of an experiment.
+ *
+ * @param standard the model of every link that has no override
+ * @param overrides of which the last for an arc counts
+ * @param delayFactor stretches every delay
+ */
+public record Channel(LinkModel standard, List<ArcOverride> overrides, double delayFactor) {
+  public Channel {
+    overrides = List.copyOf(overrides);
+  }
+
+  public Channel(LinkModel standard) {
+    this(standard, List.of(), 1);
+  }
+
+  /** The model of one direction of one link. */
+  public record ArcOverride(int vpp, int arc, LinkModel model) {}
+
+  /** This channel with all delays stretched alike, so that the standard link has the given mean. */
+  public Channel withMeanDelayMs(double meanMs) {
+    double now = standard.delay().meanMs();
+    if (!(now > 0 && Double.isFinite(now))) {
+      throw new InputException(
+          "the delay cannot be scaled, because its own mean is " + Numbers.show(now) + " ms",
+          "Give channel.delay a finite mean above 0");
+    }
+    return new Channel(standard, overrides, meanMs / now);
+  }
+
+  /** The delay between a VPP and the coordinator, who repeat a message until it gets through. */
+  public double reliableDelayMs(Seeds seeds) {
+    double ms = standard.delay().sampleMs(seeds.random(), seeds.value(), 0);
+    return delayFactor * (Double.isNaN(ms) ? standard.delay().meanMs() : ms);
+  }
+
+  /** Each arc's model. */
+  LinkModel[] models(int vppIndex, Vpp vpp) {
+    Links links = vpp.links();
+    LinkModel[] models = new LinkModel[links.arcs()];
+    Arrays.fill(models, standard);
+    for (ArcOverride override : overrides) {
+      if (override.vpp() == vppIndex) {
+        models[override.arc()] = override.model();
+      }
+    }
+    for (int arc = 0; arc < models.length; arc++) {
+      if (models[arc].delay().variesByLink()) {
+        models[arc] =
+            models[arc].on(
+                vpp.substations().get(links.sender(arc)).id(),
+                vpp.substations().get(links.receiver(arc)).id());
+      }
+    }
+    return models;
+  }
+}

@@ -1,0 +1,42 @@
+package org.vppsim.simulation;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.vppsim.model.Seeds;
+import org.vppsim.model.Vpp;
+import org.vppsim.planning.SharedWork;
+import org.vppsim.planning.UpperLayer;
+
+/** Runs one replication of a scenario. */
+public final class Simulation {
+  private Simulation() {}
+
+  /** The records depend only on the scenario and the replication. */
+  public static void run(Scenario scenario, int replication, SharedWork shared, Recorder recorder) {
+    List<Vpp> vpps = scenario.topology().vpps();
+    List<Integer> active = new ArrayList<>();
+    long eventsPerPeriod = 0;
+    for (int k = 0; k < vpps.size(); k++) {
+      if (scenario.isDay() || scenario.targetsKw().containsKey(vpps.get(k).id())) {
+        active.add(k);
+        eventsPerPeriod += vpps.get(k).links().substations() + (long) vpps.get(k).links().arcs();
+      }
+    }
+    Seeds seeds = Seeds.of(scenario.seed());
+    Run run =
+        new Run(
+            scenario,
+            seeds.and("network").and(replication),
+            new Kernel(Run.periodUs(scenario), eventsPerPeriod),
+            scenario.recording().forReplication(replication),
+            recorder);
+    Coordinator coordinator = new Coordinator(run, active);
+    recorder.run(
+        coordinator.runAll(
+            () ->
+                scenario.isDay()
+                    ? new UpperLayer(
+                        scenario.topology(), scenario.planner(), seeds, replication, shared)
+                    : null));
+  }
+}

@@ -15,6 +15,11 @@ public record Sweep(List<Axis> axes) {
     return stride(-1);
   }
 
+  /** The point of a run. A replay keeps its run's number in a sweep of one point. */
+  public int pointOf(int run, int replications) {
+    return run / replications % points();
+  }
+
   /** The swept paths, in the order of the tables' columns. */
   public List<String> paths() {
     return axes.stream().flatMap(axis -> axis.paths().stream()).toList();

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.vppsim.model.InputException;
 
 /**
  * The contents of {@code progress.json}. Whatever a table holds beyond its length here belongs to
@@ -13,11 +14,13 @@ import java.util.Map;
  *
  * @param runs how many of the folder's runs are safely on disk
  * @param finished whether the summary is, too
+ * @param reported whether the report is, too
  * @param policies the files that we wrote in {@code policies/}
  */
-record Checkpoint(int runs, boolean finished, Map<Table, Long> lengths, List<String> policies) {
+record Checkpoint(
+    int runs, boolean finished, boolean reported, Map<Table, Long> lengths, List<String> policies) {
   static final String FILE = "progress.json";
-  static final Checkpoint START = new Checkpoint(0, false, Map.of(), List.of());
+  static final Checkpoint START = new Checkpoint(0, false, false, Map.of(), List.of());
 
   static Checkpoint read(Path folder) {
     JsonNode json = Json.readIfValid(folder.resolve(FILE));
@@ -37,15 +40,34 @@ record Checkpoint(int runs, boolean finished, Map<Table, Long> lengths, List<Str
             .filter(name -> name.matches("\\w[\\w.-]*"))
             .toList();
     return new Checkpoint(
-        json.path("runs").asInt(), json.path("finished").asBoolean(), lengths, policies);
+        json.path("runs").asInt(),
+        json.path("finished").asBoolean(),
+        json.path("reported").asBoolean(),
+        lengths,
+        policies);
   }
 
   long length(Table table) {
     return lengths.getOrDefault(table, 0L);
   }
 
+  /** Refuses a folder whose tables have lost rows or, once it is finished, changed in length. */
+  void requireTables(Path folder) {
+    for (Map.Entry<Table, Long> entry : lengths.entrySet()) {
+      Path file = folder.resolve(entry.getKey().fileName());
+      long size = file.toFile().length();
+      if (size < entry.getValue() || (finished && size > entry.getValue())) {
+        throw new InputException(
+            file.toString(),
+            "this table is missing, or was changed after vppsim wrote it",
+            "Restore it, or run the experiment again with --overwrite or another --out");
+      }
+    }
+  }
+
   byte[] bytes() {
-    ObjectNode json = Json.object().put("runs", runs).put("finished", finished);
+    ObjectNode json =
+        Json.object().put("runs", runs).put("finished", finished).put("reported", reported);
     ObjectNode bytes = json.putObject("bytes");
     for (Table table : Table.values()) {
       if (length(table) > 0) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.vppsim.experiment.InputFile;
 import org.vppsim.experiment.Recipe;
+import org.vppsim.experiment.RunSelection;
 import org.vppsim.model.InputException;
 
 /** A result folder, opened for reading. */
@@ -54,6 +55,24 @@ public final class ResultFolder {
     return folder;
   }
 
+  /** Whether a run's rows are safely in the tables. */
+  public boolean holds(int run) {
+    RunSelection runs = manifest.runs();
+    int offset = run - runs.first();
+    return offset >= 0
+        && offset % runs.step() == 0
+        && offset / runs.step() < Checkpoint.read(path).runs();
+  }
+
+  /** Whether a path leads to this folder. */
+  public boolean isAt(Path other) {
+    try {
+      return Files.exists(other) && Files.isSameFile(other, path);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
   public Path path() {
     return path;
   }
@@ -80,7 +99,7 @@ public final class ResultFolder {
     List<InputFile> files = new ArrayList<>();
     for (Manifest.Input input : manifest.inputs()) {
       Path copy = copyOf(input.file());
-      String fix = "Put the original back, or run the experiment again with --overwrite";
+      String fix = "Put the original back";
       try {
         byte[] bytes = Files.readAllBytes(copy);
         if (!Manifest.sha256(bytes).equals(input.sha256())) {

@@ -47,11 +47,10 @@ public enum Table {
     return List.of(columns.split(","));
   }
 
-  /** The header line. Swept paths are setting names, which never need quotes. */
   byte[] header(List<String> sweptPaths) {
     List<String> names =
         new ArrayList<>(this == SUMMARY ? List.of() : List.of("run", "replication"));
-    names.addAll(sweptPaths);
+    sweptPaths.forEach(path -> names.add(Cells.text(path)));
     names.add(columns);
     return (String.join(",", names) + "\n").getBytes(UTF_8);
   }

@@ -10,6 +10,8 @@ import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +24,7 @@ import org.vppsim.model.InputException;
 public final class TableReader implements AutoCloseable {
   private final Path file;
   private final BufferedReader in;
-  private final List<String> columns;
+  private final List<String> columns = new ArrayList<>();
   private final Map<String, Integer> positions = new HashMap<>();
   private final int[] starts;
   private String line = "";
@@ -40,9 +42,12 @@ public final class TableReader implements AutoCloseable {
                   : Reader.nullReader(),
               1 << 16);
       String header = in.readLine();
-      columns = header == null ? List.of() : List.of(header.replace("\uFEFF", "").split(","));
+      line = header == null ? "" : header.replace("\uFEFF", "");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+    for (int at = 0; at < line.length(); at = cellEnd(at) + 1) {
+      columns.add(unquoted(line.substring(at, cellEnd(at))));
     }
     for (int i = 0; i < columns.size(); i++) {
       positions.put(columns.get(i), i);
@@ -51,7 +56,7 @@ public final class TableReader implements AutoCloseable {
   }
 
   public List<String> columns() {
-    return columns;
+    return Collections.unmodifiableList(columns);
   }
 
   /** Moves to the next row, if there is one. */
@@ -73,11 +78,7 @@ public final class TableReader implements AutoCloseable {
 
   /** A cell as the text that it stands for. */
   public String text(String column) {
-    String cell = raw(column);
-    if (cell.length() > 1 && cell.startsWith("\"")) {
-      cell = cell.substring(1, cell.length() - 1).replace("\"\"", "\"");
-    }
-    return Cells.unguard(cell);
+    return unquoted(raw(column));
   }
 
   /** A cell as a number, NaN if it is empty. */
@@ -123,13 +124,24 @@ public final class TableReader implements AutoCloseable {
       if (at > line.length()) {
         throw damaged("the row ends before column " + column);
       }
-      boolean quoted = false;
-      while (at < line.length() && (quoted || line.charAt(at) != ',')) {
-        quoted ^= line.charAt(at++) == '"';
-      }
-      starts[++split] = at + 1;
+      starts[++split] = cellEnd(at) + 1;
     }
     return line.substring(starts[position], starts[position + 1] - 1);
+  }
+
+  private int cellEnd(int start) {
+    int at = start;
+    boolean quoted = false;
+    while (at < line.length() && (quoted || line.charAt(at) != ',')) {
+      quoted ^= line.charAt(at++) == '"';
+    }
+    return at;
+  }
+
+  private static String unquoted(String cell) {
+    boolean quoted = cell.length() > 1 && cell.startsWith("\"");
+    return Cells.unguard(
+        quoted ? cell.substring(1, cell.length() - 1).replace("\"\"", "\"") : cell);
   }
 
   private InputException damaged(String problem) {

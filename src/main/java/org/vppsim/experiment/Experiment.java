@@ -1,0 +1,75 @@
+package org.vppsim.experiment;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.vppsim.model.Bus;
+import org.vppsim.model.Feeder;
+import org.vppsim.model.Numbers;
+import org.vppsim.model.Range;
+import org.vppsim.model.Substation;
+import org.vppsim.model.Topology;
+import org.vppsim.simulation.Scenario;
+
+/**
+ * A checked experiment, ready to run.
+ *
+ * @param scenarios builds the scenario of a sweep point, on any thread
+ * @param settingsJson every setting, with defaults filled in
+ */
+public record Experiment(
+    String name,
+    Sweep sweep,
+    int replications,
+    IntFunction<Scenario> scenarios,
+    Recipe recipe,
+    String settingsJson) {
+  public int runs() {
+    return sweep.points() * replications;
+  }
+
+  public int pointOf(int run) {
+    return sweep.pointOf(run, replications);
+  }
+
+  public int replicationOf(int run) {
+    return run % replications;
+  }
+
+  /** Counts and limits of the first point's topology, for the report. */
+  public Map<String, String> system() {
+    Topology topology = scenarios.apply(0).topology();
+    List<Substation> substations =
+        topology.vpps().stream().flatMap(vpp -> vpp.substations().stream()).toList();
+    Map<String, Number> facts = new LinkedHashMap<>();
+    facts.put("vpps", topology.vpps().size());
+    facts.put("substations", substations.size());
+    facts.put(
+        "resources",
+        substations.stream().mapToInt(substation -> substation.resources().size()).sum());
+    facts.put("links", topology.vpps().stream().mapToInt(vpp -> vpp.links().arcs() / 2).sum());
+    facts.put("slots", topology.horizon().slots());
+    facts.put("slotHours", topology.horizon().slotHours());
+    Feeder feeder = topology.feeder();
+    if (feeder != null) {
+      List<Range> limits =
+          feeder.buses().stream()
+              .filter(bus -> bus.kind() == Bus.Kind.PQ)
+              .map(bus -> bus.limits().voltagePu())
+              .toList();
+      facts.put("buses", feeder.buses().size());
+      facts.put("minVoltagePu", limits.stream().mapToDouble(Range::min).min().orElse(Double.NaN));
+      facts.put("maxVoltagePu", limits.stream().mapToDouble(Range::max).max().orElse(Double.NaN));
+      facts.put("maxImportKw", feeder.importKw().max());
+    }
+    Map<String, String> texts = new LinkedHashMap<>();
+    facts.forEach(
+        (key, value) -> {
+          if (Double.isFinite(value.doubleValue())) {
+            texts.put(key, Numbers.show(value.doubleValue(), 12));
+          }
+        });
+    return texts;
+  }
+}

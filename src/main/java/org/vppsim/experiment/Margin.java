@@ -1,0 +1,231 @@
+package org.vppsim.experiment;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.vppsim.channel.Channel;
+import org.vppsim.channel.Delay;
+import org.vppsim.channel.LinkModel;
+import org.vppsim.consensus.ConsensusSettings;
+import org.vppsim.consensus.LinearStability;
+import org.vppsim.model.AlgorithmFailure;
+import org.vppsim.model.Progress;
+import org.vppsim.model.Vpp;
+import org.vppsim.planning.SharedWork;
+import org.vppsim.simulation.EpisodeRecord;
+import org.vppsim.simulation.EpisodeStatus;
+import org.vppsim.simulation.Recorder;
+import org.vppsim.simulation.RunRecord;
+import org.vppsim.simulation.Scenario;
+import org.vppsim.simulation.Simulation;
+import org.vppsim.simulation.Supply;
+
+/**
+ * How slow the network may be: τ_max of the paper's section 4.4.2. Delays are the mean of the
+ * experiment's own delay model, stretched.
+ *
+ * @param inTime every episode of every replication converges before its time-out
+ * @param stable every episode converges, or is still closing in when it times out
+ * @param spectral the spectral radius is below 1; null where the linear system does not apply
+ * @param spectralNote why it does not apply, or a caveat, or ""
+ */
+public record Margin(
+    Boundary inTime, Boundary stable, @Nullable Boundary spectral, String spectralNote) {
+  /** An error that halves between the second and the last quarter of the time is closing in. */
+  private static final double CLOSING_IN = 0.5;
+
+  /** An episode that is not gets this much more time, twice, before it is called unstable. */
+  private static final int MORE_TIME = 4;
+
+  private static final int EXTENSIONS = 2;
+
+  private enum Verdict {
+    IN_TIME,
+    SLOW,
+    UNSTABLE
+  }
+
+  /** Searches delays up to {@code longestMs}. */
+  public static Margin of(
+      Scenario scenario, int replications, double longestMs, int threads, Progress progress) {
+    double periodMs = scenario.consensus().clocks().periodMs();
+    ExecutorService pool = Runner.pool(threads);
+    SharedWork shared = new SharedWork(progress);
+    Map<Double, Verdict> verdicts = new HashMap<>();
+    DoubleFunction<Verdict> verdictAt =
+        delayMs ->
+            verdicts.computeIfAbsent(
+                delayMs,
+                key -> {
+                  progress.update("searching delays", (long) delayMs, (long) longestMs + 1);
+                  return worst(scenario, delayMs, replications, pool, shared);
+                });
+    try {
+      Boundary inTime =
+          Boundary.search(
+              periodMs,
+              longestMs,
+              delayMs -> Optional.of(verdictAt.apply(delayMs) == Verdict.IN_TIME));
+      Boundary stable =
+          Boundary.search(
+              periodMs,
+              longestMs,
+              delayMs -> Optional.of(verdictAt.apply(delayMs) != Verdict.UNSTABLE));
+      return withSpectral(scenario, longestMs, inTime, stable);
+    } finally {
+      progress.update("searching delays", (long) longestMs + 1, (long) longestMs + 1);
+      pool.shutdownNow();
+    }
+  }
+
+  private static Verdict worst(
+      Scenario scenario,
+      double delayMs,
+      int replications,
+      ExecutorService pool,
+      SharedWork shared) {
+    Channel channel = scenario.channel().withMeanDelayMs(delayMs);
+    AtomicBoolean unstable = new AtomicBoolean();
+    List<Future<Verdict>> tasks = new ArrayList<>();
+    for (int r = 0; r < replications; r++) {
+      int replication = r;
+      tasks.add(
+          pool.submit(
+              () -> {
+                Verdict verdict =
+                    unstable.get()
+                        ? Verdict.UNSTABLE
+                        : judge(scenario, channel, replication, shared);
+                unstable.compareAndSet(false, verdict == Verdict.UNSTABLE);
+                return verdict;
+              }));
+    }
+    return Collections.max(tasks.stream().map(Runner::await).toList());
+  }
+
+  private static Verdict judge(
+      Scenario scenario, Channel channel, int replication, SharedWork shared) {
+    double timeoutS = scenario.consensus().stopping().timeoutS();
+    for (int extensions = 0; extensions <= EXTENSIONS; extensions++, timeoutS *= MORE_TIME) {
+      List<EpisodeRecord.Convergence> open =
+          unconverged(
+              new Scenario(
+                  scenario.seed(),
+                  scenario.plant(),
+                  scenario.targetsKw(),
+                  scenario.planner(),
+                  scenario.consensus().withTimeoutS(timeoutS),
+                  channel,
+                  scenario.faults(),
+                  Scenario.Recording.LEAST),
+              replication,
+              shared);
+      if (open.stream().anyMatch(episode -> episode.status() == EpisodeStatus.DIVERGED)) {
+        break;
+      } else if (open.stream().allMatch(episode -> episode.decay() < CLOSING_IN)) {
+        return open.isEmpty() && extensions == 0 ? Verdict.IN_TIME : Verdict.SLOW;
+      }
+    }
+    return Verdict.UNSTABLE;
+  }
+
+  private static List<EpisodeRecord.Convergence> unconverged(
+      Scenario scenario, int replication, SharedWork shared) {
+    List<EpisodeRecord.Convergence> open = new ArrayList<>();
+    Simulation.run(
+        scenario,
+        replication,
+        shared,
+        new Recorder() {
+          @Override
+          public void episode(EpisodeRecord episode) {
+            if (episode.convergence().status() != EpisodeStatus.CONVERGED) {
+              open.add(episode.convergence());
+            }
+          }
+
+          @Override
+          public void run(RunRecord run) {
+            String failure = run.failure();
+            if (failure != null) {
+              throw new AlgorithmFailure(failure);
+            }
+          }
+        });
+    return open;
+  }
+
+  private static Margin withSpectral(
+      Scenario scenario, double longestMs, Boundary inTime, Boundary stable) {
+    String lacking = lackingForSpectral(scenario);
+    if (!lacking.isEmpty()) {
+      return new Margin(inTime, stable, null, "it needs " + lacking);
+    }
+    ConsensusSettings settings = scenario.consensus();
+    List<LinearStability> systems = new ArrayList<>();
+    List<Vpp> vpps = scenario.topology().vpps();
+    for (int k = 0; k < vpps.size(); k++) {
+      Double targetKw = scenario.targetsKw().get(vpps.get(k).id());
+      if (targetKw != null && vpps.get(k).links().arcs() > 0) {
+        Supply supply = scenario.plant().initialSupply(k);
+        systems.add(
+            new LinearStability(
+                settings,
+                supply.curves(settings.costModel()),
+                vpps.get(k).links(),
+                supply.clear(settings.costModel(), targetKw).price()));
+      }
+    }
+    Boundary spectral =
+        Boundary.search(
+            settings.clocks().periodMs(),
+            longestMs,
+            delayMs -> {
+              double radius =
+                  systems.stream()
+                      .mapToDouble(system -> system.spectralRadius(delayMs))
+                      .max()
+                      .orElse(0);
+              return Double.isNaN(radius) ? Optional.empty() : Optional.of(radius < 1);
+            });
+    if (Double.isNaN(spectral.holdsMs()) && Double.isNaN(spectral.failsMs())) {
+      return new Margin(inTime, stable, null, "the linear system is too large to solve");
+    }
+    boolean local = systems.stream().anyMatch(LinearStability::limitBinds);
+    return new Margin(
+        inTime,
+        stable,
+        spectral,
+        local ? "a limit binds, so this holds only near the equilibrium" : "");
+  }
+
+  private static String lackingForSpectral(Scenario scenario) {
+    ConsensusSettings settings = scenario.consensus();
+    LinkModel link = scenario.channel().standard();
+    List<String> lacking = new ArrayList<>();
+    if (!LinearStability.describes(settings.protocol())) {
+      lacking.add("the pd or traditional protocol");
+    }
+    if (scenario.isDay()) {
+      lacking.add("fixed targets");
+    }
+    if (!settings.clocks().aligned() || settings.clocks().driftPpm() > 0) {
+      lacking.add("aligned clocks without drift");
+    }
+    if (!(link.delay() instanceof Delay.Constant) || !scenario.channel().overrides().isEmpty()) {
+      lacking.add("one constant delay");
+    }
+    if (!link.onlyDelays() || !scenario.faults().isEmpty() || settings.trigger() != null) {
+      lacking.add("no loss, queue, fault or trigger");
+    }
+    return String.join(", ", lacking);
+  }
+}

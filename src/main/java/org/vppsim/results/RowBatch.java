@@ -1,0 +1,76 @@
+package org.vppsim.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.vppsim.experiment.Runner;
+import org.vppsim.experiment.Sweep;
+import org.vppsim.simulation.Recorder;
+
+/** The rows that some consecutive runs add to each table. */
+public final class RowBatch implements Runner.Batch {
+  private final Sweep sweep;
+  private final int replications;
+  private final Path scratch;
+  private final Map<Table, Rows> tables = new EnumMap<>(Table.class);
+  private final Map<String, byte[]> policies = new TreeMap<>();
+  private int runs;
+  private int point = -1;
+  private String sweptCells = "";
+
+  /** Rows that do not fit in memory wait in the {@code scratch} folder. */
+  public RowBatch(Sweep sweep, int replications, Path scratch) {
+    this.sweep = sweep;
+    this.replications = replications;
+    this.scratch = scratch;
+  }
+
+  @Override
+  public Recorder begin(int run) {
+    runs++;
+    if (point != sweep.pointOf(run, replications)) {
+      point = sweep.pointOf(run, replications);
+      sweptCells = sweptCells(sweep, point);
+    }
+    return new RowRecorder(
+        this, (run + "," + run % replications + "," + sweptCells).getBytes(UTF_8));
+  }
+
+  /** A point's swept values, each followed by a comma. */
+  static String sweptCells(Sweep sweep, int point) {
+    return sweep.cells(point).stream()
+        .map(cell -> Cells.swept(cell) + ",")
+        .collect(Collectors.joining());
+  }
+
+  /** Counts a run whose rows are copied in, not recorded. */
+  void countRun() {
+    runs++;
+  }
+
+  int runs() {
+    return runs;
+  }
+
+  Rows rows(Table table) {
+    Rows rows = tables.get(table);
+    if (rows == null) {
+      rows = new Rows(scratch);
+      tables.put(table, rows);
+    }
+    return rows;
+  }
+
+  Map<Table, Rows> tables() {
+    return tables;
+  }
+
+  /** The trained policies that these runs used, by file name. */
+  Map<String, byte[]> policies() {
+    return policies;
+  }
+}

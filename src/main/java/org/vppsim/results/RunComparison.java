@@ -1,0 +1,55 @@
+package org.vppsim.results;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a replayed run against its record. */
+public final class RunComparison {
+  private RunComparison() {}
+
+  /**
+   * The first difference in words, or null if there is none. Every row and column that the record
+   * has is compared; a replay may add traces and messages, and a later release may add columns.
+   */
+  public static @Nullable String firstDifference(
+      ResultFolder record, ResultFolder replay, int run) {
+    for (Table table : Table.OF_RUNS) {
+      try (TableReader recorded = record.read(table);
+          TableReader replayed = replay.read(table)) {
+        List<String> columns =
+            table.ownColumns().stream().filter(recorded.columns()::contains).toList();
+        int rows = 0;
+        while (recorded.next() && recorded.integer("run") <= run) {
+          if (recorded.integer("run") < run) {
+            continue;
+          }
+          rows++;
+          if (!replayed.next()) {
+            return table.fileName() + " has fewer rows in the replay";
+          }
+          for (String column : columns) {
+            if (!recorded.text(column).equals(replayed.text(column))) {
+              return "in row "
+                  + rows
+                  + " of this run in "
+                  + table.fileName()
+                  + ", "
+                  + column
+                  + " is "
+                  + recorded.text(column)
+                  + " in the record and "
+                  + replayed.text(column)
+                  + " in the replay";
+            }
+          }
+        }
+        boolean addedByReplay =
+            rows == 0 && (table == Table.TRACE || table == Table.MESSAGES || table == Table.LINKS);
+        if (!addedByReplay && replayed.next()) {
+          return table.fileName() + " has more rows in the replay";
+        }
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,32 @@
+package org.vppsim.results;
+
+import java.util.function.Consumer;
+
+/** Reads a table run by run. */
+final class RunCursor implements AutoCloseable {
+  private final TableReader table;
+  private int nextRun;
+
+  RunCursor(ResultFolder folder, Table table) {
+    this.table = folder.read(table);
+    advance();
+  }
+
+  /** Visits the rows of a run, which must come after those visited before. */
+  void forEachOf(int run, Consumer<TableReader> visitor) {
+    for (; nextRun <= run; advance()) {
+      if (nextRun == run) {
+        visitor.accept(table);
+      }
+    }
+  }
+
+  private void advance() {
+    nextRun = table.next() ? table.integer("run") : Integer.MAX_VALUE;
+  }
+
+  @Override
+  public void close() {
+    table.close();
+  }
+}

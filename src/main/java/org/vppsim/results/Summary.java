@@ -1,0 +1,75 @@
+package org.vppsim.results;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import org.vppsim.experiment.RunSelection;
+import org.vppsim.experiment.Sweep;
+
+/** Makes the summary from a folder's other tables, one sweep point at a time. */
+final class Summary {
+  /** The figures of a run that are compared with its baseline's. */
+  private static final int PAIRED = 3;
+
+  private Summary() {}
+
+  static Rows of(ResultFolder folder) throws IOException {
+    Manifest manifest = folder.manifest();
+    Sweep sweep = manifest.sweep();
+    RunSelection selection = manifest.runs();
+    int runsPerPoint = selection.count() / sweep.points();
+    int axis = sweep.comparedAxis();
+    Rows rows = new Rows(folder.path());
+    try (RunCursor runs = new RunCursor(folder, Table.RUNS);
+        RunCursor episodes = new RunCursor(folder, Table.EPISODES);
+        RunCursor faults = new RunCursor(folder, Table.FAULTS);
+        FileChannel baselines = Rows.scratchFile(folder.path())) {
+      for (int point = 0; point < sweep.points(); point++) {
+        PointSummary summary = new PointSummary();
+        int baseline = axis < 0 ? -1 : sweep.firstAlong(point, axis);
+        for (int r = 0; r < runsPerPoint; r++) {
+          int run = selection.run(point * runsPerPoint + r);
+          episodes.forEachOf(run, summary::addEpisode);
+          faults.forEachOf(run, summary::addFault);
+          runs.forEachOf(run, summary::addRun);
+          if (baseline >= 0) {
+            pair(summary, baselines, (long) baseline * runsPerPoint + r, baseline == point);
+          }
+          summary.endRun();
+        }
+        String pairedWith =
+            baseline < 0 || baseline == point
+                ? ""
+                : String.join(" + ", sweep.axes().get(axis).cells().get(0));
+        summary.write(rows.raw(RowBatch.sweptCells(sweep, point).getBytes(UTF_8)), pairedWith);
+      }
+    }
+    return rows;
+  }
+
+  /**
+   * A baseline comes before the points compared with it; its figures wait on disk, not in memory.
+   */
+  private static void pair(
+      PointSummary summary, FileChannel baselines, long baselineRun, boolean isBaseline)
+      throws IOException {
+    ByteBuffer buffer = ByteBuffer.allocate(PAIRED * Double.BYTES);
+    long position = baselineRun * buffer.capacity();
+    if (isBaseline) {
+      buffer.asDoubleBuffer().put(summary.pairedFigures());
+    }
+    while (buffer.hasRemaining()) {
+      long at = position + buffer.position();
+      if ((isBaseline ? baselines.write(buffer, at) : baselines.read(buffer, at)) < 0) {
+        throw new IOException("the scratch file ends early");
+      }
+    }
+    if (!isBaseline) {
+      double[] figures = new double[PAIRED];
+      buffer.flip().asDoubleBuffer().get(figures);
+      summary.addDifferences(figures);
+    }
+  }
+}

@@ -1,5 +1,7 @@
 package org.vppsim.input;
 
+import org.vppsim.model.InputException;
+
 /**
  * The most that an input may ask for. Each is far above real use, and is checked before the work.
  */
@@ -18,5 +20,21 @@ public final class Limits {
   public static final int SWEEP_POINTS = 1_000_000;
   public static final int RUNS = 100_000_000;
 
+  public static final int RESOURCES_PER_SUBSTATION = 2_000;
+  public static final int GAS_NODES = 1_000;
+
+  /** Values in one JSON or YAML file, with every alias counted in full. */
+  static final int VALUES = 20_000_000;
+
   private Limits() {}
+
+  /** For a file within the limits that this JVM has no room for. */
+  static InputException heapTooSmall(String file) {
+    return new InputException(
+        file,
+        "the file is too large for a Java heap limit of "
+            + (Runtime.getRuntime().maxMemory() >> 20)
+            + " MB",
+        "Raise the limit, as in java -Xmx2g, or use a smaller file");
+  }
 }

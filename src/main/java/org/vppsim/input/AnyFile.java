@@ -1,0 +1,62 @@
+package org.vppsim.input;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.vppsim.experiment.Experiment;
+import org.vppsim.model.Feeder;
+import org.vppsim.model.InputException;
+import org.vppsim.model.Topology;
+
+/** A file that the user named without saying what it is: exactly one of these is not null. */
+public record AnyFile(
+    @Nullable Experiment experiment, @Nullable Topology topology, @Nullable Feeder feeder) {
+
+  /** Reads an experiment, a topology or a MATPOWER case. */
+  public static AnyFile read(String file, List<String> overrides, Algorithms algorithms) {
+    Inputs inputs = new Inputs();
+    Inputs.Entry entry = inputs.open(file);
+    if (isMatpower(entry)) {
+      return new AnyFile(null, null, matpower(entry));
+    }
+    Node document = Documents.read(entry.source());
+    if (Stream.of("vpps", "feeder", "aggregateCost").allMatch(key -> document.get(key) == null)) {
+      return new AnyFile(
+          ExperimentReader.read(inputs, entry, document, overrides, algorithms), null, null);
+    }
+    if (!overrides.isEmpty()) {
+      throw new InputException(
+          entry.source().name(),
+          "--set changes an experiment, and this is a topology",
+          "Leave out --set");
+    }
+    return new AnyFile(null, TopologyReader.read(entry, document), null);
+  }
+
+  /** Reads a MATPOWER case, or the feeder of a topology. */
+  public static Feeder readFeeder(String file) {
+    Inputs.Entry entry = new Inputs().open(file);
+    if (isMatpower(entry)) {
+      return matpower(entry);
+    }
+    Node section = Documents.read(entry.source()).get("feeder");
+    if (section == null) {
+      throw new InputException(
+          entry.source().name(),
+          "there is no \"feeder\" here",
+          "Name a MATPOWER .m file, or a topology with a feeder");
+    }
+    Shape shape = Shape.fields(Field.required("feeder", TopologyShape.FEEDER, "The feeder"));
+    return FeederReader.read(
+        Value.checked(Node.of(Map.of("feeder", section)), shape).get("feeder"), entry);
+  }
+
+  private static boolean isMatpower(Inputs.Entry entry) {
+    return entry.source().extension().equals("m");
+  }
+
+  private static Feeder matpower(Inputs.Entry entry) {
+    return MatpowerReader.read(Inputs.requireSize(entry.source(), Limits.DATA_FILE_BYTES));
+  }
+}

@@ -1,0 +1,87 @@
+package org.vppsim.input;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sets a value in an experiment by its path, such as {@code channel.delay.ms} or {@code
+ * faults[0].endS}.
+ */
+final class SettingPaths {
+  private SettingPaths() {}
+
+  static List<String> split(String path) {
+    return List.of(path.replaceAll("\\[(\\d+)]", ".$1").split("\\.", -1));
+  }
+
+  /** The document with the value set. An unknown key is set too, for the check to report. */
+  static Node set(Node document, Shape shape, String path, Node value) {
+    List<String> steps = split(path);
+    if (steps.size() > Limits.NESTING) {
+      throw Value.unchecked(value, Shape.ANY)
+          .error("the path has too many parts", "Name a setting, such as consensus.beta");
+    }
+    return set(document, shape, steps, value);
+  }
+
+  private static Node set(@Nullable Node node, Shape shape, List<String> steps, Node value) {
+    if (steps.isEmpty()) {
+      return value;
+    }
+    String key = steps.get(0);
+    List<String> rest = steps.subList(1, steps.size());
+    if (shape instanceof Shape.ListOf list) {
+      List<Node> items = new ArrayList<>(node == null ? List.of() : node.items());
+      if (node == null || !key.matches("\\d{1,9}") || Integer.parseInt(key) >= items.size()) {
+        throw Value.unchecked(value, Shape.ANY)
+            .error(
+                "\"" + key + "\" is no position in a list of " + items.size() + " items",
+                "Count its items from 0, or set the whole list");
+      }
+      items.set(
+          Integer.parseInt(key), set(items.get(Integer.parseInt(key)), list.item(), rest, value));
+      return Node.array(items, node.origin(), node.line());
+    }
+    Node object =
+        node != null && node.kind() == Node.Kind.OBJECT ? node : Node.of(Map.of()).placedAt(value);
+    if (shape instanceof Shape.MapOf) {
+      // These keys are the user's own ids and paths, dots and all.
+      return object.with(String.join(".", steps), value);
+    }
+    if (shape instanceof Shape.Variants variants && key.equals(variants.selector().name())) {
+      object = withoutOtherCases(object, variants, value.text());
+    }
+    return object.with(key, set(object.get(key), child(shape, key), rest, value));
+  }
+
+  /** Switching from a uniform to a constant delay leaves no minMs behind. */
+  private static Node withoutOtherCases(Node object, Shape.Variants variants, String word) {
+    Shape.Fields chosen = variants.cases().get(word);
+    Node kept = object;
+    for (String key : object.keys()) {
+      boolean ofAnotherCase =
+          variants.cases().values().stream().anyMatch(fields -> fields.find(key) != null);
+      if (chosen != null && chosen.find(key) == null && ofAnotherCase) {
+        kept = kept.with(key, null);
+      }
+    }
+    return kept;
+  }
+
+  private static Shape child(Shape shape, String key) {
+    Collection<Shape.Fields> options =
+        shape instanceof Shape.Variants variants
+            ? variants.cases().values()
+            : shape instanceof Shape.Fields fields ? List.of(fields) : List.of();
+    for (Shape.Fields fields : options) {
+      Field field = fields.find(key);
+      if (field != null) {
+        return field.shape();
+      }
+    }
+    return Shape.ANY;
+  }
+}

@@ -1,0 +1,224 @@
+package org.vppsim.input;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.vppsim.model.InputException;
+import org.vppsim.model.Names;
+import org.vppsim.model.Numbers;
+import org.vppsim.model.Range;
+
+/**
+ * A place in a document, read through its {@link Shape}: typed, with defaults, and able to name
+ * itself.
+ */
+final class Value {
+  private static final Pattern DECIMAL =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+
+  private final Node node;
+  private final Shape declared;
+  private final @Nullable Value parent;
+  private final @Nullable String key;
+  private final int index;
+  private @Nullable Shape shape;
+
+  private Value(
+      Node node, Shape declared, @Nullable Value parent, @Nullable String key, int index) {
+    this.node = node;
+    this.declared = declared;
+    this.parent = parent;
+    this.key = key;
+    this.index = index;
+  }
+
+  /** The root of a document, checked all through. */
+  static Value checked(Node root, Shape shape) {
+    Value value = unchecked(root, shape);
+    ShapeCheck.check(value);
+    return value;
+  }
+
+  static Value unchecked(Node root, Shape shape) {
+    return new Value(root, shape, null, null, 0);
+  }
+
+  Node node() {
+    return node;
+  }
+
+  /** Its shape once alternatives and variants are decided. */
+  Shape shape() {
+    if (shape == null) {
+      shape = ShapeCheck.decide(this, declared);
+    }
+    return shape;
+  }
+
+  boolean is(Node.Kind kind) {
+    return node.kind() == kind;
+  }
+
+  /** Whether the file itself gives the key. */
+  boolean has(String name) {
+    return node.get(name) != null;
+  }
+
+  /** The value at a key, or its default; null if it has neither. */
+  @Nullable Value find(String name) {
+    if (shape() instanceof Shape.MapOf map) {
+      Node child = node.get(name);
+      return child == null ? null : child(name, child, map.value());
+    }
+    Field field = shape() instanceof Shape.Fields fields ? fields.find(name) : null;
+    return field == null ? null : find(field);
+  }
+
+  @Nullable Value find(Field field) {
+    Node child = node.get(field.name());
+    if (child == null && field.fallback() != null) {
+      child = field.fallback().placedAt(node);
+    }
+    return child == null ? null : child(field.name(), child, field.shape());
+  }
+
+  Value child(String name, Node child, Shape childShape) {
+    return new Value(child, childShape, this, name, 0);
+  }
+
+  Value get(String name) {
+    return requireNonNull(find(name), name);
+  }
+
+  List<Value> items() {
+    Shape item = shape() instanceof Shape.ListOf list ? list.item() : Shape.ANY;
+    List<Node> nodes = node.items();
+    List<Value> items = new ArrayList<>(nodes.size());
+    for (int i = 0; i < nodes.size(); i++) {
+      items.add(new Value(nodes.get(i), item, this, null, i));
+    }
+    return items;
+  }
+
+  /** The items of a list that may be left out. */
+  List<Value> items(String name) {
+    Value list = find(name);
+    return list == null ? List.of() : list.items();
+  }
+
+  String text() {
+    return node.text();
+  }
+
+  String text(String name) {
+    return get(name).text();
+  }
+
+  @Nullable String textOrNull(String name) {
+    Value value = find(name);
+    return value == null ? null : value.text();
+  }
+
+  /** NaN unless it is a number, or text that spells one. */
+  double number() {
+    return is(Node.Kind.NUMBER) || (is(Node.Kind.TEXT) && DECIMAL.matcher(text()).matches())
+        ? Double.parseDouble(text()) + 0.0
+        : Double.NaN;
+  }
+
+  double number(String name) {
+    return get(name).number();
+  }
+
+  double number(String name, double otherwise) {
+    Value value = find(name);
+    return value == null ? otherwise : value.number();
+  }
+
+  int integer(String name) {
+    return (int) number(name);
+  }
+
+  @Nullable Integer integerOrNull(String name) {
+    return has(name) ? integer(name) : null;
+  }
+
+  boolean flag() {
+    return text().matches("(?i)true|yes|on");
+  }
+
+  boolean flag(String name) {
+    return get(name).flag();
+  }
+
+  <E extends Enum<E>> E choice(String name, Class<E> type) {
+    return Names.parse(type, text(name));
+  }
+
+  /** The range between two keys, each end taken from {@code otherwise} if its key is left out. */
+  Range range(String minName, String maxName, Range otherwise) {
+    double min = number(minName, otherwise.min());
+    double max = number(maxName, otherwise.max());
+    if (min > max) {
+      throw error(
+          minName + " " + Numbers.show(min) + " is above " + maxName + " " + Numbers.show(max),
+          "Lower " + minName + " or raise " + maxName);
+    }
+    return new Range(min, max);
+  }
+
+  /** Builds something from this value, and places any complaint about it here. */
+  <T> T build(Supplier<T> builder) {
+    try {
+      return builder.get();
+    } catch (InputException e) {
+      throw e.at(place());
+    }
+  }
+
+  InputException error(String problem, String fix) {
+    return new InputException(place(), problem, fix);
+  }
+
+  /** This value with every default filled in and every ignored key dropped. */
+  Node resolved() {
+    if (shape() instanceof Shape.Fields fields) {
+      Map<String, Node> entries = new LinkedHashMap<>();
+      for (Field field : fields.fields()) {
+        Value child = find(field);
+        if (child != null) {
+          entries.put(field.name(), child.resolved());
+        }
+      }
+      return Node.of(entries);
+    }
+    return shape() instanceof Shape.ListOf
+        ? Node.of(items().stream().map(Value::resolved).toList())
+        : node;
+  }
+
+  private String place() {
+    String path = path();
+    return node.origin().name()
+        + (node.line() > 0 ? ", line " + node.line() : "")
+        + (path.isEmpty() ? "" : ", at " + path);
+  }
+
+  private String path() {
+    if (parent == null) {
+      return "";
+    }
+    String above = parent.path();
+    if (key != null) {
+      return above.isEmpty() ? key : above + "." + key;
+    }
+    Node id = node.get("id");
+    return above + "[" + index + "]" + (id == null ? "" : "(" + id.text() + ")");
+  }
+}

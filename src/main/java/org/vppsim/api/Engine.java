@@ -1,0 +1,25 @@
+package org.vppsim.api;
+
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.vppsim.experiment.Experiment;
+import org.vppsim.experiment.RunSelection;
+import org.vppsim.experiment.Runner;
+import org.vppsim.model.Progress;
+import org.vppsim.results.RowBatch;
+
+/** Where runs are computed: on this machine's threads, or on a cluster. */
+@FunctionalInterface
+public interface Engine {
+  /** Computes the runs, and gives their rows to the sink in run order, on the calling thread. */
+  void run(
+      Experiment experiment,
+      RunSelection runs,
+      Supplier<RowBatch> batches,
+      Consumer<RowBatch> sink);
+
+  static Engine local(int threads, Progress progress) {
+    return (experiment, runs, batches, sink) ->
+        new Runner(experiment, progress).run(runs, threads, batches, sink);
+  }
+}

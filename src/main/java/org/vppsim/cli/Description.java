@@ -1,0 +1,227 @@
+package org.vppsim.cli;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+import org.vppsim.channel.Channel;
+import org.vppsim.consensus.ConsensusSettings;
+import org.vppsim.experiment.Axis;
+import org.vppsim.experiment.Experiment;
+import org.vppsim.grid.PowerFlow;
+import org.vppsim.input.GraphFacts;
+import org.vppsim.model.Bus;
+import org.vppsim.model.Feeder;
+import org.vppsim.model.GasNetwork;
+import org.vppsim.model.HeadroomSplit;
+import org.vppsim.model.Horizon;
+import org.vppsim.model.Names;
+import org.vppsim.model.Numbers;
+import org.vppsim.model.Offer;
+import org.vppsim.model.Range;
+import org.vppsim.model.Resource;
+import org.vppsim.model.Topology;
+import org.vppsim.model.Vpp;
+import org.vppsim.simulation.Plant;
+import org.vppsim.simulation.Scenario;
+
+/** What {@code validate} understood: the totals and ranges in which a unit slip shows at once. */
+final class Description {
+  private static final int MOST_VPPS = 30;
+
+  private final List<List<String>> rows = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  List<List<String>> rows() {
+    return rows;
+  }
+
+  List<String> warnings() {
+    return warnings;
+  }
+
+  private void add(String label, String text) {
+    rows.add(List.of(label, text));
+  }
+
+  void experiment(Experiment experiment) {
+    Scenario first = experiment.scenarios().apply(0);
+    add(
+        "Runs",
+        experiment.runs()
+            + " ("
+            + Words.count(experiment.sweep().points(), "sweep point")
+            + ", "
+            + Words.count(experiment.replications(), "replication")
+            + ", seed "
+            + first.seed()
+            + ")");
+    for (Axis axis : experiment.sweep().axes()) {
+      add(
+          "Axis",
+          String.join(" with ", axis.paths())
+              + ": "
+              + Names.list(
+                  axis.cells().stream().map(step -> String.join(" with ", step)).toList()));
+    }
+    add(
+        experiment.sweep().points() > 1 ? "First point" : "Each run",
+        first.isDay()
+            ? "every slot, planned by " + first.planner().planner().name()
+            : "one episode for "
+                + Names.list(
+                    first.targetsKw().entrySet().stream()
+                        .map(
+                            target ->
+                                target.getKey() + " at " + Numbers.show(target.getValue()) + " kW")
+                        .toList()));
+    ConsensusSettings consensus = first.consensus();
+    add(
+        "Consensus",
+        consensus.protocol().name()
+            + " on "
+            + Names.of(consensus.costModel())
+            + " costs, every "
+            + Numbers.show(consensus.clocks().periodMs())
+            + " ms, until within "
+            + Numbers.show(consensus.stopping().sigmaKw())
+            + " kW and "
+            + Numbers.show(consensus.stopping().omega())
+            + " $/kW");
+    Channel channel = first.channel();
+    add(
+        "Channel",
+        "mean delay "
+            + Numbers.show(channel.delayFactor() * channel.standard().delay().meanMs(), 5)
+            + " ms, independent loss "
+            + Words.percent(channel.standard().loss())
+            + ", "
+            + Words.count(channel.overrides().size(), "link direction")
+            + " overridden, "
+            + Words.count(first.faults().size(), "fault"));
+    plant(first.plant());
+  }
+
+  void plant(Plant plant) {
+    Topology topology = plant.topology();
+    List<Vpp> vpps = topology.vpps();
+    add(
+        "Total",
+        Words.count(vpps.size(), "VPP")
+            + ", "
+            + Words.count(
+                vpps.stream().mapToInt(vpp -> vpp.substations().size()).sum(), "substation")
+            + ", "
+            + Words.range(HeadroomSplit.total(vpps.stream().map(Vpp::rangeKw).toList()), " kW"));
+    for (int k = 0; k < Math.min(MOST_VPPS, vpps.size()); k++) {
+      vpp(vpps.get(k), plant.initialRangeKw(k));
+    }
+    Feeder feeder = topology.feeder();
+    if (feeder != null) {
+      feeder(feeder);
+      Horizon horizon = topology.horizon();
+      add(
+          "Slots",
+          horizon.slots()
+              + " of "
+              + Numbers.show(60 * horizon.slotHours())
+              + " minutes, load factor "
+              + spread(horizon.loadFactors(), "")
+              + ", losses at "
+              + Numbers.show(topology.lossPricePerKwh())
+              + " $/kWh");
+    }
+    GasNetwork gas = topology.gas();
+    if (gas != null) {
+      add(
+          "Gas",
+          Words.count(gas.nodes().size(), "node")
+              + ", "
+              + Words.count(gas.pipes().size(), "pipe")
+              + ", "
+              + Words.count(gas.compressors().size(), "compressor"));
+    }
+    if (!topology.heatNodes().isEmpty()) {
+      add("Heat", Words.count(topology.heatNodes().size(), "node"));
+    }
+  }
+
+  private void vpp(Vpp vpp, Range firstSlotKw) {
+    List<Offer> offers =
+        vpp.substations().stream()
+            .flatMap(substation -> substation.resources().stream())
+            .map(Resource::offer)
+            .toList();
+    boolean narrowed =
+        Math.abs(firstSlotKw.min() - vpp.rangeKw().min())
+                + Math.abs(firstSlotKw.max() - vpp.rangeKw().max())
+            > 1e-6;
+    add(
+        "VPP " + vpp.id(),
+        Words.count(vpp.substations().size(), "substation")
+            + ", "
+            + Words.count(offers.size(), "resource")
+            + ", "
+            + Words.range(vpp.rangeKw(), " kW")
+            + (narrowed ? " (" + Words.range(firstSlotKw, " kW") + " in the first slot)" : ""));
+    add(
+        "",
+        "incremental cost "
+            + spread(
+                offers.stream()
+                    .flatMap(
+                        offer ->
+                            Stream.of(
+                                offer.incrementalCost(offer.minKw()),
+                                offer.incrementalCost(offer.maxKw())))
+                    .toList(),
+                " $/kW")
+            + (vpp.pricePerKwh().isEmpty() ? "" : ", paid " + spread(vpp.pricePerKwh(), " $/kWh")));
+    add("", graph(GraphFacts.of(vpp.links())));
+  }
+
+  private static String graph(GraphFacts facts) {
+    return Words.count(facts.links(), "link")
+        + ", degree "
+        + Words.range(new Range(facts.leastDegree(), facts.greatestDegree()), "")
+        + ", diameter "
+        + Words.range(new Range(facts.diameter(), facts.diameterAtMost()), "")
+        + ", algebraic connectivity "
+        + (facts.connectivityExact() ? "" : "at most ")
+        + Numbers.show(facts.algebraicConnectivity(), 4);
+  }
+
+  void feeder(Feeder feeder) {
+    List<Bus> buses = feeder.buses();
+    add(
+        "Feeder",
+        Words.count(buses.size(), "bus")
+            + ", "
+            + Words.count(feeder.branches().size(), "branch")
+            + ", base load "
+            + Numbers.show(buses.stream().mapToDouble(Bus::loadKw).sum())
+            + " kW and "
+            + Numbers.show(buses.stream().mapToDouble(Bus::loadKvar).sum())
+            + " kvar, import "
+            + Words.range(feeder.importKw(), " kW"));
+    PowerFlow flow = new PowerFlow(feeder);
+    if (flow.solve(1, new double[buses.size()]) == PowerFlow.Status.SOLVED) {
+      add(
+          "",
+          "alone it loses "
+              + Words.fixed(flow.lossKw(), 3)
+              + " kW, and its lowest voltage is "
+              + Words.fixed(flow.minVoltagePu(), 5)
+              + " pu at bus "
+              + flow.minVoltageBus());
+    } else {
+      warnings.add(
+          "without the VPPs the power flow has no solution at the base load: "
+              + flow.whyUnsolved(1));
+    }
+  }
+
+  private static String spread(List<Double> values, String unit) {
+    return Words.range(new Range(Collections.min(values), Collections.max(values)), unit);
+  }
+}

@@ -1,0 +1,47 @@
+package org.vppsim.cli;
+
+import java.util.List;
+import org.vppsim.input.Algorithms;
+import org.vppsim.input.Bundled;
+import org.vppsim.model.Algorithm;
+import org.vppsim.model.Names;
+import org.vppsim.model.Parameter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "list",
+    description = "List the bundled experiments, and the protocols and planners.")
+final class ListCommand implements Runnable {
+  private final Terminal terminal;
+
+  @Mixin private PluginsOption plugins = new PluginsOption();
+
+  ListCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void run() {
+    Algorithms algorithms = plugins.algorithms();
+    terminal.say("Experiments");
+    terminal.table(
+        Bundled.names(Bundled.EXPERIMENTS).stream()
+            .map(name -> List.of(name, Bundled.description(name)))
+            .toList());
+    print("Protocols", algorithms.protocols());
+    print("Planners", algorithms.planners());
+  }
+
+  private void print(String title, List<? extends Algorithm> algorithms) {
+    terminal.say(title + ", and their parameters");
+    terminal.table(
+        algorithms.stream()
+            .map(
+                algorithm ->
+                    List.of(
+                        algorithm.name(),
+                        Names.list(algorithm.parameters().stream().map(Parameter::name).toList())))
+            .toList());
+  }
+}

@@ -1,0 +1,65 @@
+package org.vppsim.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.vppsim.grid.PowerFlow;
+import org.vppsim.input.AnyFile;
+import org.vppsim.model.Feeder;
+import org.vppsim.model.InputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "powerflow", description = "Solve a feeder at its base load, without VPPs.")
+final class PowerflowCommand implements Runnable {
+  private final Terminal terminal;
+
+  @CommandLine.Parameters(
+      paramLabel = "FEEDER",
+      description = "A MATPOWER .m file, or a topology with a feeder.")
+  private String file = "";
+
+  @Option(names = "--json", description = "Print one JSON object.")
+  private boolean json;
+
+  PowerflowCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public void run() {
+    Feeder feeder = AnyFile.readFeeder(file);
+    int buses = feeder.buses().size();
+    PowerFlow flow = new PowerFlow(feeder);
+    if (flow.solve(1, new double[buses]) != PowerFlow.Status.SOLVED) {
+      throw new InputException(
+          file,
+          "the power flow has no solution: " + flow.whyUnsolved(1),
+          "Check the units of the loads and impedances, or lower the load");
+    }
+    if (json) {
+      Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+      fields.put("buses", buses);
+      fields.put("loadKw", flow.loadKw());
+      fields.put("lossKw", flow.lossKw());
+      fields.put("minVoltagePu", flow.minVoltagePu());
+      fields.put("minVoltageBus", flow.minVoltageBus());
+      fields.put("maxVoltagePu", flow.maxVoltagePu());
+      fields.put("importKw", flow.importKw());
+      terminal.say(Words.json(fields));
+    } else {
+      terminal.say(file + ": " + Words.count(buses, "bus"));
+      terminal.table(
+          List.of(
+              List.of("Load", Words.fixed(flow.loadKw(), 3) + " kW"),
+              List.of("Loss", Words.fixed(flow.lossKw(), 3) + " kW"),
+              List.of("Import", Words.fixed(flow.importKw(), 3) + " kW"),
+              List.of(
+                  "Lowest voltage",
+                  Words.fixed(flow.minVoltagePu(), 6) + " pu at bus " + flow.minVoltageBus()),
+              List.of("Highest voltage", Words.fixed(flow.maxVoltagePu(), 6) + " pu")));
+    }
+  }
+}

@@ -1,0 +1,83 @@
+package org.vppsim.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.vppsim.input.Algorithms;
+import org.vppsim.model.Version;
+import org.vppsim.results.ResultFolder;
+import org.vppsim.results.RunComparison;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "replay",
+    description =
+        "Run one recorded run again with traces and messages, and check it against the record.")
+final class ReplayCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  @CommandLine.Parameters(
+      paramLabel = "DIR",
+      description = "The result folder. Nothing outside it is needed.")
+  private Path folder = Path.of("");
+
+  @Option(
+      names = "--run",
+      required = true,
+      paramLabel = "N",
+      description = "The number in the run column.")
+  private int run;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "DIR2",
+      description = "The folder for the replay.")
+  private Path out = Path.of("");
+
+  @Mixin private SettingOptions settings = new SettingOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  ReplayCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    ResultFolder record = ResultFolder.open(folder);
+    Algorithms algorithms = settings.algorithms();
+    ResultFolder replay =
+        output
+            .perform(out, terminal, job -> job.replay(record, run, settings.overrides, algorithms))
+            .folder();
+    if (!settings.overrides.isEmpty()) {
+      terminal.say(
+          "Run "
+              + run
+              + " was replayed with "
+              + String.join(", ", settings.overrides)
+              + ", so it is not compared with the record.");
+      return 0;
+    }
+    String difference = RunComparison.firstDifference(record, replay, run);
+    if (difference == null) {
+      terminal.say("Verified: run " + run + " matches the record in " + folder + ".");
+      return 0;
+    }
+    String version = record.manifest().version();
+    terminal.error(
+        "run "
+            + run
+            + " does not match the record in "
+            + folder
+            + ": "
+            + difference
+            + ". "
+            + (version.equals(Version.CURRENT)
+                ? "Check that the tables and any plug-ins are unchanged."
+                : "The record is from vppsim " + version + "; replay it with that version."));
+    return Failures.OTHER;
+  }
+}

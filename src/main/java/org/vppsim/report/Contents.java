@@ -16,6 +16,9 @@ final class Contents {
   /** A part of the page; a folded one shows its tables only when asked. */
   record Section(String title, boolean folded, List<Figure> figures, List<Listing> listings) {}
 
+  /** The title of the section that holds the player. */
+  static final String PLAYBACK = "Playback";
+
   String title = "";
   final List<String> introduction = new ArrayList<>();
   final List<String> alerts = new ArrayList<>();

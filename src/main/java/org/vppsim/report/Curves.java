@@ -47,7 +47,7 @@ final class Curves {
     SweepFigures.explainMarks(curves.legend);
     return new Figure(
         Words.slug(measure.name() + "-by-" + x.path().replaceFirst("^(consensus|channel)\\.", "")),
-        measure.title() + ", by " + x.title(),
+        measure.title() + ", by " + Words.inSentence(x.title()),
         Words.join(" ", SweepFigures.about(measure, all), Study.shown(curves.drawn, studies)),
         Plot.alike(List.copyOf(curves.plots.values())),
         curves.legend);
@@ -73,7 +73,7 @@ final class Curves {
       }
       for (List<Point> curve : Thinned.evenly(SweepFigures.grouped(panel, byCurve), mostCurves)) {
         String key = Words.join(", ", study.label, curve.get(0).label(byCurve));
-        curve(plot, key, curve, point -> x.values().get(point.step(x)));
+        curve(plot, key, curve, point -> x.value(point.step(x)));
       }
     }
   }
@@ -82,7 +82,7 @@ final class Curves {
     List<Point> points = unsorted.stream().sorted(Comparator.comparingDouble(place)).toList();
     drawn.addAll(points);
     int nth = legend.size();
-    Style.Mark mark = Style.Mark.nth(nth);
+    Style.Mark mark = points.size() <= MOST_MARKS ? Style.Mark.nth(nth) : Style.Mark.NONE;
     Style style = legend.computeIfAbsent(key, k -> Style.nth(nth).with(mark));
     if (measure.isDifference() && !measure.known(points)) {
       return;
@@ -93,14 +93,19 @@ final class Curves {
     double[] y = points.stream().mapToDouble(measure::of).toArray();
     for (int i = 0; i < x.length; i++) {
       // The interval of a few stragglers can be so wide that it would flatten everything else.
-      if (high[i] - low[i] <= Math.abs(y[i])
-          || (measure.isDifference() && points.get(i).allConverged())) {
+      if (measure.isDifference() && points.get(i).allConverged()) {
         plot.include(x[i], low[i]).include(x[i], high[i]);
+      } else {
+        double reach = Math.abs(y[i]);
+        plot.include(x[i], Math.max(low[i], y[i] - reach / 2))
+            .include(x[i], Math.min(high[i], y[i] + reach));
       }
     }
     plot.add(Series.band(style.colour(), x, low, high).keyed(key).fitted(false));
     Series line = new Series(style.with(Style.Mark.NONE), x, y).keyed(key);
-    Style marks = Style.marks(style.colour(), style.mark());
+    Style marks =
+        Style.marks(
+            style.colour(), style.mark() == Style.Mark.NONE ? Style.Mark.CIRCLE : style.mark());
     PointMarks pointMarks = new PointMarks(plot, measure, false, place);
     if (points.size() <= MOST_MARKS) {
       plot.add(line.guide());

@@ -180,15 +180,16 @@ final class DayFigures {
 
   private Plot cost(String title, String column, String reason) {
     Plot plot = plot(title, "Cost ($)", column);
-    double[] drawn = {};
-    for (Point point : points) {
+    double[] first = means(points.get(0), "optimal_" + column).means();
+    boolean shared =
+        points.stream().allMatch(p -> alike(means(p, "optimal_" + column).means(), first));
+    for (Point point : shared ? points.subList(0, 1) : points) {
       SlotMeans optimum = means(point, "optimal_" + column);
-      double[] values = optimum.means();
-      if (!alike(values, drawn) && Arrays.stream(values).anyMatch(Double::isFinite)) {
+      Style style = shared ? OPTIMUM_STYLE : Style.rule(style(point).colour(), Style.Dash.DOTTED);
+      if (Arrays.stream(optimum.means()).anyMatch(Double::isFinite)) {
         plot.add(
-            new Series(OPTIMUM_STYLE, optimum.hours(point.study.fact("slotHours")), values)
-                .keyed(SweepFigures.OPTIMUM));
-        drawn = values;
+            new Series(style, optimum.hours(point.study.fact("slotHours")), optimum.means())
+                .keyed(shared ? "" : key(point), SweepFigures.OPTIMUM));
       }
     }
     flag(plot, reason);

@@ -1,7 +1,6 @@
 package org.vppsim.report;
 
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -11,23 +10,27 @@ import org.vppsim.experiment.Axis;
  * An axis of a sweep that has more than one step.
  *
  * @param index its place among all axes of the sweep
- * @param values one for each step, or none if the steps are not distinct numbers
+ * @param numeric whether its steps are distinct numbers
  */
-record Dimension(int index, Axis axis, List<Double> values) {
+record Dimension(int index, Axis axis, boolean numeric, Scale.Kind kind) {
   static Dimension of(int index, Axis axis) {
-    List<Double> values = axis.cells().stream().map(cells -> Words.parse(cells.get(0))).toList();
+    double[] sorted =
+        axis.cells().stream().mapToDouble(cells -> Words.parse(cells.get(0))).sorted().toArray();
     boolean numeric =
-        axis.cells().stream().flatMap(List::stream).allMatch(c -> Double.isFinite(Words.parse(c)))
-            && new HashSet<>(values).size() == values.size();
-    return new Dimension(index, axis, numeric ? values : List.of());
+        IntStream.range(1, sorted.length).allMatch(i -> sorted[i - 1] < sorted[i])
+            && axis.cells().stream()
+                .flatMap(List::stream)
+                .allMatch(c -> Double.isFinite(Words.parse(c)));
+    return new Dimension(index, axis, numeric, numeric ? kind(sorted) : Scale.Kind.CATEGORY);
+  }
+
+  /** The number of a step of a numeric axis. */
+  double value(int step) {
+    return Words.parse(axis.cells().get(step).get(0));
   }
 
   int size() {
     return axis.cells().size();
-  }
-
-  boolean numeric() {
-    return !values.isEmpty();
   }
 
   String path() {
@@ -49,7 +52,7 @@ record Dimension(int index, Axis axis, List<Double> values) {
 
   /** A step as it is labelled on an axis that has the title. */
   String tick(int step) {
-    return numeric() ? Words.number(values.get(step), digits()) : label(step);
+    return numeric() ? Words.number(value(step), digits()) : label(step);
   }
 
   /** A step as it is labelled on its own. */
@@ -63,7 +66,7 @@ record Dimension(int index, Axis axis, List<Double> values) {
   /** The fewest digits, from three, that tell the first two and the last two steps apart. */
   private int digits() {
     int digits = 3;
-    int last = values.size() - 1;
+    int last = size() - 1;
     while (digits < 15 && !(differ(0, 1, digits) && differ(last - 1, last, digits))) {
       digits++;
     }
@@ -71,12 +74,11 @@ record Dimension(int index, Axis axis, List<Double> values) {
   }
 
   private boolean differ(int one, int other, int digits) {
-    return !Words.number(values.get(one), digits).equals(Words.number(values.get(other), digits));
+    return !Words.number(value(one), digits).equals(Words.number(value(other), digits));
   }
 
   /** Logarithmic if the steps are spread more evenly that way. */
-  Scale.Kind kind() {
-    double[] sorted = values.stream().mapToDouble(Double::doubleValue).sorted().toArray();
+  private static Scale.Kind kind(double[] sorted) {
     double low = sorted[0];
     double high = sorted[sorted.length - 1];
     double middle = sorted[(sorted.length - 1) / 2];

@@ -1,7 +1,5 @@
 package org.vppsim.report;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,15 +7,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.vppsim.results.Table;
 import org.vppsim.results.TableReader;
 
-/** Single substations, stores, nodes and buses in the first run of one or two points. */
+/** Single substations, VPPs, stores and nodes in the first run of one or two points. */
 final class DispatchFigures {
-  private static final int MOST_ROWS = 24;
+  private static final int MOST_MARKS = 24;
 
   /** The lines of a panel: for each id and point, the values by slot. */
   private static final class Lines {
@@ -60,7 +56,13 @@ final class DispatchFigures {
   /** The figures of a day. */
   static void add(Contents contents, Contents.Section section, List<Study> studies) {
     DispatchFigures figures = new DispatchFigures(studies);
-    Stream.of(figures.substations(), figures.vpps(), figures.networks(), figures.voltages())
+    Stream.of(
+            figures.substations(),
+            figures.vpps(),
+            figures.storage(),
+            figures.gas(),
+            figures.heat(),
+            VoltageProfile.of(figures.points, figures.about))
         .flatMap(Optional::stream)
         .forEach(figure -> contents.add(section, figure));
   }
@@ -77,7 +79,7 @@ final class DispatchFigures {
           }
         });
     String shown = Words.shown(vpps.size(), (long) points.get(0).study.fact("vpps"), "VPP");
-    return figure("substation-power", "Power of each substation", shown, vpps, vpp -> "Power (kW)");
+    return figure("substation-power", "Power of each substation", shown, vpps, "Power (kW)");
   }
 
   private Optional<Figure> vpps() {
@@ -91,30 +93,32 @@ final class DispatchFigures {
                 point,
                 row.integer("slot"),
                 row.number("target_kw") - row.number("mismatch_kw")));
-    return figure("vpp-power", "Power of each VPP", "", Map.of("", power), title -> "Power (kW)");
+    return figure("vpp-power", "Power of each VPP", "", Map.of("", power), "Power (kW)");
   }
 
-  private Optional<Figure> networks() {
-    Map<String, Lines> panels = new LinkedHashMap<>();
-    panels.put(
-        "Storage",
+  private Optional<Figure> storage() {
+    Lines lines =
         lines(
             Table.STORAGE,
             row -> row.text("substation") + " " + row.text("resource"),
-            "stored_kwh"));
-    panels.put("Gas", lines(Table.GAS, row -> row.text("id"), "pressure_bar"));
-    panels.put("Heat", lines(Table.HEAT, row -> row.text("node"), "supply_c"));
+            "stored_kwh");
     return figure(
-        "storage-gas-heat",
-        "Storage, gas and heat",
+        "stored-energy", "Stored energy", "", Map.of("", lines), "Stored at the slot's end (kWh)");
+  }
+
+  private Optional<Figure> gas() {
+    Lines lines = lines(Table.GAS, row -> row.text("id"), "pressure_bar");
+    return figure("gas-pressure", "Gas pressure", "", Map.of("", lines), "Pressure (bar)");
+  }
+
+  private Optional<Figure> heat() {
+    Lines lines = lines(Table.HEAT, row -> row.text("node"), "supply_c");
+    return figure(
+        "supply-temperature",
+        "Supply temperature",
         "",
-        panels,
-        title ->
-            switch (title) {
-              case "Storage" -> "Stored at the slot's end (kWh)";
-              case "Gas" -> "Pressure (bar)";
-              default -> "Supply temperature (°C)";
-            });
+        Map.of("", lines),
+        "Supply temperature (°C)");
   }
 
   private Lines lines(Table table, Function<TableReader, String> id, String column) {
@@ -131,20 +135,15 @@ final class DispatchFigures {
   }
 
   private Optional<Figure> figure(
-      String name,
-      String title,
-      String caption,
-      Map<String, Lines> panels,
-      UnaryOperator<String> label) {
+      String name, String title, String caption, Map<String, Lines> panels, String label) {
     List<Plot> plots = new ArrayList<>();
     Map<String, Style> legend = new LinkedHashMap<>();
     boolean manyIds =
         panels.values().stream().mapToInt(lines -> lines.byId.size()).sum() > Style.MOST_COLOURS;
     for (Map.Entry<String, Lines> panel : panels.entrySet()) {
-      Plot plot =
-          new Plot(panel.getKey(), DayFigures.hours(), Scale.linear(label.apply(panel.getKey())));
-      // With more lines than colours, each panel has a mark of its own.
-      String prefix = manyIds ? "(" + (char) ('a' + plots.size()) + ") " : "";
+      Plot plot = new Plot(panel.getKey(), DayFigures.hours(), Scale.linear(label));
+      // Where colours repeat, the legend must say which panel an entry is for.
+      String prefix = manyIds ? panel.getKey() + ": " : "";
       for (var line : panel.getValue().byId.entrySet()) {
         int nth = legend.size();
         String key = prefix + line.getKey();
@@ -166,8 +165,7 @@ final class DispatchFigures {
         panels.values().stream().anyMatch(lines -> lines.someLeftOut)
             ? "A panel shows at most the first " + Style.MOST_COLOURS + " lines."
             : "";
-    boolean sameUnit = panels.keySet().stream().map(label).distinct().count() == 1;
-    List<Panel> drawn = sameUnit ? Plot.alike(plots) : plots.stream().map(Plot::panel).toList();
+    List<Panel> drawn = Plot.alike(plots);
     return plots.isEmpty()
         ? Optional.empty()
         : Optional.of(new Figure(name, title, Words.join(" ", caption, cut, about), drawn, legend));
@@ -188,53 +186,8 @@ final class DispatchFigures {
     return line.curve()
         .series(
             dashed.with(
-                values.size() <= MOST_ROWS && points.indexOf(point) == 0
+                values.size() <= MOST_MARKS && points.indexOf(point) == 0
                     ? style.mark()
                     : Style.Mark.NONE));
-  }
-
-  private Optional<Figure> voltages() {
-    Study first = points.get(0).study;
-    int slot = Rows.featuredSlot(first);
-    Map<String, Integer> buses = new LinkedHashMap<>();
-    Map<Point, Curve> profiles = new LinkedHashMap<>();
-    Rows.ofFirstRun(
-        points,
-        Table.VOLTAGES,
-        (point, row) -> {
-          if (row.integer("slot") == slot) {
-            buses.putIfAbsent(row.text("bus"), buses.size());
-            profiles
-                .computeIfAbsent(point, p -> new Curve())
-                .add(requireNonNull(buses.get(row.text("bus"))), row.number("voltage_pu"));
-          }
-        });
-    if (buses.isEmpty()) {
-      return Optional.empty();
-    }
-    Plot plot =
-        new Plot(
-            "", Scale.categories("Bus", List.copyOf(buses.keySet())), Scale.linear("Voltage (pu)"));
-    Map<String, Style> legend = new LinkedHashMap<>();
-    profiles.forEach(
-        (point, profile) -> {
-          int nth = points.indexOf(point);
-          // Buses that are neighbours in the file need not be in the feeder, so no line joins them.
-          Style style = Style.marks(Style.colour(nth), Style.Mark.nth(nth));
-          legend.put(pointKey(point), nth == 0 ? style : style.hollowed());
-          plot.add(profile.series(nth == 0 ? style : style.hollowed()).keyed(pointKey(point)));
-        });
-    Style limit = Style.rule(Style.GREY, Style.Dash.DASHED);
-    legend.put("limit", limit);
-    DoubleStream.of(first.fact("minVoltagePu"), first.fact("maxVoltagePu"))
-        .filter(Double::isFinite)
-        .forEach(pu -> plot.add(Series.horizontal(limit, pu).keyed("limit")));
-    return Optional.of(
-        new Figure(
-            "voltage-profile",
-            "Voltage of each bus at " + Rows.clock(first, slot),
-            about,
-            List.of(plot.panel()),
-            legend));
   }
 }

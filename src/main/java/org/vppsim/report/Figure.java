@@ -13,7 +13,12 @@ import java.util.Set;
  * @param legend one for all panels, by label
  */
 record Figure(
-    String name, String title, String caption, List<Panel> panels, Map<String, Style> legend) {
+    String name,
+    String title,
+    String caption,
+    List<Panel> panels,
+    int columns,
+    Map<String, Style> legend) {
 
   /** Leaves out the legend entries that nothing uses. */
   Figure {
@@ -27,11 +32,11 @@ record Figure(
     legend.keySet().retainAll(used);
   }
 
-  int columns() {
-    return panels.size() == 4 ? 2 : Math.min(3, panels.size());
+  Figure(String name, String title, String caption, List<Panel> panels, Map<String, Style> legend) {
+    this(name, title, caption, panels, panels.size() == 4 ? 2 : Math.min(3, panels.size()), legend);
   }
 
   Figure named(String other) {
-    return new Figure(other, title, caption, panels, legend);
+    return new Figure(other, title, caption, panels, columns, legend);
   }
 }

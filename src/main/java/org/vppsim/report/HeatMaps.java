@@ -39,7 +39,11 @@ final class HeatMaps {
 
     return new Figure(
         measure.name() + "-map",
-        measure.title() + ", by " + x.title() + " and " + y.title(),
+        measure.title()
+            + ", by "
+            + Words.inSentence(x.title())
+            + " and "
+            + Words.inSentence(y.title()),
         Words.join(
             " ",
             measure.about().replaceFirst(",? with its 95% interval", ""),
@@ -76,11 +80,11 @@ final class HeatMaps {
             .mapToDouble(point -> scale.kind().position(measure.of(point)))
             .filter(Double::isFinite)
             .summaryStatistics();
-    if (range.getCount() == 0) {
+    if (range.getCount() == 0 || (range.getMin() == 0 && range.getMax() == 0)) {
       return scale.between(0, 1);
     }
     double size = Math.abs(range.getMax());
-    double pad = range.getMax() - range.getMin() > 1e-6 * size ? 0 : size > 0 ? 0.05 * size : 1;
+    double pad = range.getMax() - range.getMin() > 1e-6 * size ? 0 : 0.05 * size;
     return scale.between(range.getMin() - pad, range.getMax() + pad);
   }
 
@@ -88,8 +92,7 @@ final class HeatMaps {
     return points.stream()
         .map(point -> point.step(dimension))
         .distinct()
-        .sorted(
-            Comparator.comparingDouble(s -> dimension.numeric() ? dimension.values().get(s) : s))
+        .sorted(Comparator.comparingDouble(s -> dimension.numeric() ? dimension.value(s) : s))
         .toList();
   }
 

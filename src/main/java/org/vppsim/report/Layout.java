@@ -46,7 +46,7 @@ final class Layout {
     int right = panels.get(0).bar() == null ? 20 : 96;
     int width = Arrays.stream(left).sum() + columns * (frameWidth + right);
     int rowHeight = above + frameHeight + BELOW;
-    List<List<String>> legend = wrap(figure.legend().keySet(), width - 24);
+    List<List<String>> legend = legendRows(figure.legend(), width - 24);
     Layout layout =
         new Layout(new Sketch(width, rows * rowHeight + legend.size() * LEGEND_ROW + 6));
     for (int i = 0; i < panels.size(); i++) {
@@ -200,6 +200,22 @@ final class Layout {
 
   private static double entryWidth(String label, double room) {
     return SWATCH + TICK.width(TICK.fit(label, room - SWATCH - 16)) + 16;
+  }
+
+  /** Entries that need several rows have the coloured ones apart from those in black and grey. */
+  private static List<List<String>> legendRows(Map<String, Style> legend, double room) {
+    List<String> labels = List.copyOf(legend.keySet());
+    int coloured =
+        (int)
+            legend.values().stream()
+                .takeWhile(style -> style.colour() != Style.INK && style.colour() != Style.GREY)
+                .count();
+    List<List<String>> rows = wrap(labels, room);
+    if (rows.size() > 1) {
+      rows = wrap(labels.subList(0, coloured), room);
+      rows.addAll(wrap(labels.subList(coloured, labels.size()), room));
+    }
+    return rows;
   }
 
   /** The fewest rows that hold the entries, about equally full. */

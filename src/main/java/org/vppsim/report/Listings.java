@@ -103,7 +103,7 @@ final class Listings {
           if (wanted.test(row)) {
             List<String> cells = new ArrayList<>(labelled ? List.of(label(study, row)) : List.of());
             columns.forEach(
-                c -> cells.add(TEXT.contains(c) ? row.text(c) : Words.number(row.number(c), 6)));
+                c -> cells.add(TEXT.contains(c) ? row.text(c) : Words.number(row.number(c), 7)));
             rows.add(cells);
           }
         }

@@ -60,7 +60,11 @@ record Measure(String name, String label, String value, String low, String high,
           "The planned cost of the day above that of the exact planner: the median over the runs,"
               + " reaching out to the worst.");
   static final Measure CONVERGED =
-      plain("converged", "Episodes that converged (%)", "share_converged", "");
+      plain(
+          "converged",
+          "Episodes that converged (%)",
+          "share_converged",
+          "The others diverged, timed out or failed.");
   static final Measure SENT =
       plain(
           "messages-sent",
@@ -191,7 +195,10 @@ record Measure(String name, String label, String value, String low, String high,
               .sorted()
               .toArray();
       boolean wide = sizes.length > 0 && sizes[sizes.length - 1] > 100 * (1 + sizes[0]);
-      return Scale.of(label, wide ? Scale.Kind.SIGNED_LOG : Scale.Kind.LINEAR);
+      String from = SweepFigures.baseline(points).map(name -> " from " + name).orElse("");
+      return Scale.of(
+          title() + from + label.substring(title().length()),
+          wide ? Scale.Kind.SIGNED_LOG : Scale.Kind.LINEAR);
     }
     return Scale.of(label, kind);
   }

@@ -4,6 +4,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.vppsim.results.Manifest;
 
 /** What was run, and the headline numbers. */
 final class Overview {
@@ -18,8 +20,9 @@ final class Overview {
             .collect(Collectors.joining(" against "));
     for (Study study : studies) {
       String description = study.folder.manifest().description();
-      contents.introduction.add(
-          Words.join(": ", study.label, Words.join(" ", description, design(study))));
+      Stream.of(description, design(study))
+          .filter(line -> !line.isEmpty())
+          .forEach(line -> contents.introduction.add(Words.join(": ", study.label, line)));
     }
     long runs = studies.stream().mapToLong(study -> study.runs).sum();
     long failed = studies.stream().mapToLong(study -> study.failedRuns).sum();
@@ -32,7 +35,14 @@ final class Overview {
               + Words.count(runs, "run")
               + " failed; the tables below say why.");
     }
-    if (episodes > 0) {
+    if (episodes == 1) {
+      Point only = SweepFigures.points(studies).get(0);
+      String fate =
+          only.get("share_diverged") > 0
+              ? "diverged"
+              : only.get("share_timed_out") > 0 ? "timed out" : "failed";
+      headline(contents, converged == 1 ? "converged" : fate, "the only episode");
+    } else if (episodes > 1) {
       headline(
           contents,
           Words.percent((double) converged / episodes),
@@ -65,6 +75,7 @@ final class Overview {
         + (sweep.isEmpty()
             ? ""
             : ": " + sweep + " × " + Words.count(study.replications(), "replication"))
+        + replayed(study)
         + ". The system has "
         + Words.count((long) study.fact("vpps"), "VPP")
         + " and "
@@ -74,6 +85,21 @@ final class Overview {
         + ", vppsim "
         + study.folder.manifest().version()
         + ".";
+  }
+
+  /** Where in its sweep a replayed run lies; nothing for any other folder. */
+  private static String replayed(Study study) {
+    Manifest manifest = study.folder.manifest();
+    if (study.runs >= manifest.sweep().points() * study.replications()) {
+      return "";
+    }
+    return Words.join(
+        ", ",
+        ": run " + manifest.runs().first() + " of a larger experiment",
+        manifest.axes().stream()
+            .flatMap(axis -> axis.paths().stream())
+            .map(path -> Words.choice(path, study.settings.getOrDefault(path, "")))
+            .collect(Collectors.joining(", ")));
   }
 
   private static void addHeadlines(Contents contents, Point point, boolean alone) {

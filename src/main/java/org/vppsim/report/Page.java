@@ -52,15 +52,17 @@ final class Page {
   private void body(Contents contents) {
     List<Contents.Section> sections =
         contents.sections.stream()
-            .filter(section -> !section.figures().isEmpty() || !section.listings().isEmpty())
+            .filter(
+                section ->
+                    isPlayer(section)
+                        || !section.figures().isEmpty()
+                        || !section.listings().isEmpty())
             .toList();
     raw("<header>\n").element("h1", contents.title);
     contents.introduction.forEach(line -> element("p", line));
     raw("<nav>");
     for (Contents.Section section : sections) {
-      if (section.folded() && !contents.episodes.isEmpty()) {
-        raw("<a href=\"#player\">Playback</a>");
-      }
+
       raw("<a href=\"#" + Words.slug(section.title()) + "\">" + section.title() + "</a>");
     }
     raw("</nav>\n</header>\n<main>\n");
@@ -72,15 +74,20 @@ final class Page {
     }
     raw("</div>\n<noscript><p class=\"alert\">The charts need JavaScript.</p></noscript>\n");
     for (Contents.Section section : sections) {
-      if (section.folded() && !contents.episodes.isEmpty()) {
+
+      raw("<section id=\"" + Words.slug(section.title()) + "\">\n").element("h2", section.title());
+      if (isPlayer(section)) {
         raw(resource("player.html"));
       }
-      raw("<section id=\"" + Words.slug(section.title()) + "\">\n").element("h2", section.title());
       section.figures().forEach(this::figure);
       section.listings().forEach(listing -> listing(listing, section.folded()));
       raw("</section>\n");
     }
     raw("</main>\n");
+  }
+
+  private static boolean isPlayer(Contents.Section section) {
+    return section.title().equals(Contents.PLAYBACK);
   }
 
   private void figure(Figure figure) {

@@ -72,7 +72,8 @@ final class PageData {
 
   private static Object scale(Scale scale) {
     Map<String, Object> object = object("label", scale.label(), "kind", scale.kind().name());
-    object.putAll(object("min", scale.min(), "max", scale.max(), "categories", scale.categories()));
+    object.putAll(object("min", scale.min(), "max", scale.max(), "lastValue", scale.lastValue()));
+    object.put("categories", scale.categories());
     return object;
   }
 

@@ -2,6 +2,7 @@ package org.vppsim.report;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,8 @@ final class PlannerFigures {
   private final Map<Point, Map<Integer, Search>> searches = new LinkedHashMap<>();
   private final Map<String, Style> legend = new LinkedHashMap<>();
 
+  private double highestEnd = Double.NEGATIVE_INFINITY;
+
   private PlannerFigures(List<Point> points, int slot) {
     this.points = points;
     this.slot = slot;
@@ -51,7 +54,8 @@ final class PlannerFigures {
                     + Words.count(Math.min(MOST_RUNS, (long) points.get(0).get("runs")), "run")
                     + ", with the middle half as a band."
                 : "",
-            "A line starts once the best plan keeps every limit, and a mark shows where it ends.",
+            "A line starts once the best plan keeps every limit, perhaps above the frame, and a"
+                + " mark shows where it ends.",
             Study.shown(points, studies));
     Contents.Section section = contents.section("Planners", false);
     contents.add(section, figures.figure("planner-cost", "Best cost" + when, about, false));
@@ -112,14 +116,26 @@ final class PlannerFigures {
   private Panel panel(String title, Scale x, Scale y, Function<Search, Thinned> line) {
     Plot plot = new Plot(title, x, y);
     boolean gap = y.kind() == Scale.Kind.LOG;
-    searches.forEach((point, runs) -> draw(plot, point, List.copyOf(runs.values()), line, gap));
+    List<Double> starts = new ArrayList<>();
+    searches.forEach(
+        (point, runs) -> starts.add(draw(plot, point, List.copyOf(runs.values()), line, gap)));
+    // One planner's poor start must not flatten the differences between all of them.
+    starts.removeIf(start -> start.isNaN());
+    starts.sort(Comparator.reverseOrder());
+    if (!gap && starts.size() > 2) {
+      double lowest = Arrays.stream(optima()).min().orElse(starts.get(starts.size() - 1));
+      if (starts.get(0) - lowest > 3 * (starts.get(1) - lowest) && starts.get(1) > lowest) {
+        plot.ceiling(Math.max(highestEnd, lowest + 1.5 * (starts.get(1) - lowest)));
+      }
+    }
     for (double optimum : gap ? new double[0] : optima()) {
       plot.add(Series.horizontal(OPTIMUM_STYLE, optimum).keyed(SweepFigures.OPTIMUM));
     }
     return plot.panel();
   }
 
-  private void draw(
+  /** Returns the highest value of the line. */
+  private double draw(
       Plot plot, Point point, List<Search> runs, Function<Search, Thinned> line, boolean gap) {
     List<Curve> curves = runs.stream().map(run -> line.apply(run).curve()).toList();
     List<Double> all =
@@ -155,6 +171,10 @@ final class PlannerFigures {
     plot.add(new Series(style, x, quartiles[1]).keyed(key));
     Style end = Style.marks(style.colour(), Style.Mark.nth(nth));
     plot.add(Series.point(end, x[x.length - 1], quartiles[1][x.length - 1]).keyed(key));
+    if (!gap && quartiles[1][x.length - 1] > highestEnd) {
+      highestEnd = quartiles[1][x.length - 1];
+    }
+    return Arrays.stream(quartiles[1]).filter(Double::isFinite).max().orElse(Double.NaN);
   }
 
   /** Interpolated linearly; NaN if it rests on a value that is not finite. */

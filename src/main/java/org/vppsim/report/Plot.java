@@ -11,7 +11,9 @@ final class Plot {
   /** How many axis lengths beyond the frame a value is drawn at most. */
   private static final double BEYOND = 20;
 
-  private static final double LANE = 0.05;
+  private static final double LANE = 0.045;
+  private static final Style STRIP =
+      new Style(0xEFEFEF, Style.Dash.NONE, 0, Style.Mark.NONE, false, 1);
 
   private final String title;
   private final Scale x;
@@ -20,6 +22,7 @@ final class Plot {
   private final List<Series> pinned = new ArrayList<>();
   private final Curve included = new Curve();
   private double floor = Double.NEGATIVE_INFINITY;
+  private double ceiling = Double.POSITIVE_INFINITY;
 
   Plot(String title, Scale x, Scale y) {
     this.title = title;
@@ -54,6 +57,11 @@ final class Plot {
     return this;
   }
 
+  /** Keeps the y axis from following values above this one. */
+  void ceiling(double value) {
+    ceiling = y.kind().position(value);
+  }
+
   Panel panel() {
     return panel(List.of(this));
   }
@@ -65,31 +73,53 @@ final class Plot {
 
   private Panel panel(List<Plot> group) {
     boolean sideways = y.kind() == Scale.Kind.CATEGORY;
-    int lanes = group.stream().mapToInt(plot -> plot.pinned.size()).max().orElse(0);
-    Scale fittedX = fit(x, true, group, sideways ? 0.08 : marginOfX(group));
-    Scale fittedY = fit(y, false, group, 0.05);
-    if (lanes > 0 && sideways) {
-      fittedX = widen(fittedX, 2 * LANE);
-    } else if (lanes > 0) {
-      fittedY = widen(fittedY, LANE * (lanes + 0.5) / (1 - LANE * Math.min(lanes + 0.5, 12)));
-    }
+    int lanes = group.stream().mapToInt(plot -> plot.lanes().size()).max().orElse(0);
+    double margin = lanes == 0 ? 0 : Math.min(0.4, LANE * (sideways ? 1.5 : lanes + 0.3));
+    Scale fittedX =
+        fit(x, true, group, sideways ? 0.06 : marginOfX(group)).withMargin(sideways ? margin : 0);
+    Scale fittedY = fit(y, false, group, 0.05).withMargin(sideways ? 0 : margin);
     List<Series> placed = new ArrayList<>();
     for (Series one : series) {
       placed.add(moved(one, place(one.x, fittedX, one.guide), place(one.y, fittedY, one.guide)));
     }
-    for (int lane = 0; lane < pinned.size(); lane++) {
-      Series one = pinned.get(lane);
-      double[] atX = place(one.x, fittedX, false);
-      double[] atY = place(one.y, fittedY, false);
+    placed.sort(Comparator.comparingInt(Plot::depth));
+    if (lanes > 0) {
       Scale along = sideways ? fittedX : fittedY;
-      double inset = LANE * (sideways ? 0.8 : lane + 0.8) * (along.max() - along.min());
-      Arrays.fill(sideways ? atX : atY, along.max() - inset);
-      placed.add(moved(one, atX, atY));
+      placed.add(strip(fittedX, fittedY, sideways));
+      for (Series one : pinned) {
+        double[] atX = place(one.x, fittedX, false);
+        double[] atY = place(one.y, fittedY, false);
+        double inset =
+            sideways ? 0.5 : (lanes().indexOf(one.style.colour()) + 0.65) / (lanes + 0.3);
+        Arrays.fill(sideways ? atX : atY, along.max() - inset * (along.max() - along.lastValue()));
+        placed.add(moved(one, atX, atY));
+      }
     }
-    placed.sort(
-        Comparator.comparingInt(
-            one -> one.style.fill() > 0 ? 0 : one.style.dash() == Style.Dash.NONE ? 2 : 1));
     return new Panel(title, fittedX, fittedY, placed, List.of(), null);
+  }
+
+  /** Each colour of pinned marks has a lane. */
+  private List<Integer> lanes() {
+    return pinned.stream().map(one -> one.style.colour()).distinct().toList();
+  }
+
+  /** Areas lie at the back, then guides, lines, hollow marks and, in front, solid marks. */
+  private static int depth(Series one) {
+    if (one.style.dash() != Style.Dash.NONE) {
+      return one.guide ? 1 : 2;
+    }
+    return one.style.fill() > 0 ? 0 : one.style.hollow() ? 3 : 4;
+  }
+
+  /** Covers the lanes, so that nobody reads a value off a mark that has none. */
+  private static Series strip(Scale x, Scale y, boolean sideways) {
+    double left = sideways ? x.lastValue() : x.min();
+    double bottom = sideways ? y.min() : y.lastValue();
+    return new Series(
+            STRIP,
+            new double[] {left, x.max(), x.max(), left},
+            new double[] {bottom, bottom, y.max(), y.max()})
+        .guide();
   }
 
   /** Lines may run from edge to edge, but a mark on the edge would be cut in half. */
@@ -99,10 +129,6 @@ final class Plot {
             .anyMatch(one -> one.style.mark() != Style.Mark.NONE && !one.guide)
         ? 0.03
         : 0;
-  }
-
-  private static Scale widen(Scale scale, double share) {
-    return scale.between(scale.min(), scale.max() + share * (scale.max() - scale.min()));
   }
 
   private Scale fit(Scale scale, boolean isX, List<Plot> group, double margin) {
@@ -122,15 +148,18 @@ final class Plot {
             .flatMapToDouble(Arrays::stream)
             .map(scale.kind()::position)
             .filter(Double::isFinite)
-            .map(position -> isX ? position : Math.max(position, floor))
+            .map(position -> isX ? position : Math.min(Math.max(position, floor), ceiling))
             .summaryStatistics();
     if (range.getCount() == 0) {
       return scale.between(0, 1);
     }
     double span = range.getMax() - range.getMin();
     double size = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
+    if (size < 1e-300) {
+      return scale.between(-margin, 1);
+    }
     // Rounding noise must not be blown up to look like a trend.
-    double pad = span > 1e-6 * size && span > 1e-300 ? margin * span : size > 0 ? 0.05 * size : 1;
+    double pad = span > 1e-6 * size ? margin * span : 0.05 * size;
     return scale.between(range.getMin() - pad, range.getMax() + pad);
   }
 

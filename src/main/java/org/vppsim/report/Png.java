@@ -31,7 +31,10 @@ final class Png {
             .filter(font -> font.getFamily(Locale.ROOT).equals(font.getName()))
             .findFirst()
             .orElse(new Font(Font.SANS_SERIF, Font.PLAIN, 12));
-    if (preferred.getStringBounds("x", new FontRenderContext(null, true, true)).isEmpty()) {
+    Graphics2D probe = new BufferedImage(1, 1, BufferedImage.TYPE_3BYTE_BGR).createGraphics();
+    boolean blank = preferred.getStringBounds("x", probe.getFontRenderContext()).isEmpty();
+    probe.dispose();
+    if (blank) {
       throw new IllegalStateException("No font has any glyphs");
     }
   }

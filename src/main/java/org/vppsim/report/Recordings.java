@@ -78,15 +78,24 @@ final class Recordings {
   }
 
   private void each(List<Point> points, Table table, BiConsumer<Recording, TableReader> action) {
-    Rows.ofFirstRun(
+    Rows.scan(
         points,
         table,
+        true,
         (point, row) -> {
           Recording episode = episode(point, row);
           if (episode != null && row.integer("slot") == episode.slot) {
             action.accept(episode, row);
           }
+          return episode == null || !isPast(episode, row);
         });
+  }
+
+  /** Whether the row comes after the last episode that is shown of its folder. */
+  private boolean isPast(Recording episode, TableReader row) {
+    return row.integer("slot") > episode.slot
+        && byPoint.keySet().stream()
+            .noneMatch(p -> p.study == episode.point.study && p.index > episode.point.index);
   }
 
   private void readLinks(List<Point> points) {
@@ -127,7 +136,7 @@ final class Recordings {
   private boolean addMessage(Point point, TableReader row, int allowance) {
     Recording episode = episode(point, row);
     if (episode == null || row.integer("slot") != episode.slot) {
-      return true;
+      return episode == null || !isPast(episode, row);
     }
     double sent = row.number("sent_s");
     if (++messagesRead > MOST_MESSAGES_READ || episode.messages.size() == allowance) {

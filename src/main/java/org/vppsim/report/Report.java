@@ -1,6 +1,5 @@
 package org.vppsim.report;
 
-import java.awt.AWTError;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -25,7 +24,10 @@ public final class Report {
     Png png = null;
     try {
       png = new Png();
-    } catch (RuntimeException | LinkageError | InternalError | AWTError e) {
+    } catch (OutOfMemoryError e) {
+      throw e;
+    } catch (RuntimeException | Error e) {
+      // Which one depends on what is missing: fonts, a native library or the whole desktop module.
       warnings.add(
           "The figures were skipped, because Java cannot set text on this machine; report.html has"
               + " every chart. Install fontconfig and a font (on Debian: apt install fontconfig"
@@ -62,7 +64,10 @@ public final class Report {
     if (!sweepFirst) {
       SweepFigures.add(contents, studies);
     }
-    recordings.forEach(episode -> contents.episodes.add(Playback.of(episode)));
+    if (!recordings.isEmpty()) {
+      contents.section(Contents.PLAYBACK, false);
+      recordings.forEach(episode -> contents.episodes.add(Playback.of(episode)));
+    }
     Listings.add(contents, studies);
     return contents;
   }

@@ -8,8 +8,11 @@ import java.util.stream.LongStream;
 /**
  * An axis of a panel, or its colour bar. A value has a position, which is linear on the page; the
  * ends are positions.
+ *
+ * @param lastValue the position beyond which the axis holds only marks that have no value
  */
-record Scale(String label, Kind kind, double min, double max, List<String> categories) {
+record Scale(
+    String label, Kind kind, double min, double max, double lastValue, List<String> categories) {
   enum Kind {
     LINEAR,
     /** Linear, with ticks on whole numbers. */
@@ -32,7 +35,7 @@ record Scale(String label, Kind kind, double min, double max, List<String> categ
     /** Logarithmic if the values are positive and span so much that small ones would be lost. */
     static Kind suiting(DoubleStream values) {
       var range = values.filter(Double::isFinite).summaryStatistics();
-      return range.getMin() > 0 && range.getMax() > 30 * range.getMin() ? LOG : LINEAR;
+      return range.getMin() > 0 && range.getMax() > 15 * range.getMin() ? LOG : LINEAR;
     }
   }
 
@@ -41,7 +44,7 @@ record Scale(String label, Kind kind, double min, double max, List<String> categ
 
   /** An axis whose ends are still to be fitted to the data. */
   static Scale of(String label, Kind kind) {
-    return new Scale(label, kind, Double.NaN, Double.NaN, List.of());
+    return new Scale(label, kind, Double.NaN, Double.NaN, Double.NaN, List.of());
   }
 
   static Scale linear(String label) {
@@ -50,11 +53,16 @@ record Scale(String label, Kind kind, double min, double max, List<String> categ
 
   /** Category i is at position i. */
   static Scale categories(String label, List<String> names) {
-    return new Scale(label, Kind.CATEGORY, -0.5, names.size() - 0.5, names);
+    return new Scale(label, Kind.CATEGORY, -0.5, names.size() - 0.5, names.size(), names);
   }
 
   Scale between(double from, double to) {
-    return new Scale(label, kind, from, to, categories);
+    return new Scale(label, kind, from, to, to, categories);
+  }
+
+  /** This axis with a share of its new length added at the end, where there are no ticks. */
+  Scale withMargin(double share) {
+    return new Scale(label, kind, min, min + (max - min) / (1 - share), max, categories);
   }
 
   /** The share of the axis that lies below a position. */
@@ -70,7 +78,7 @@ record Scale(String label, Kind kind, double min, double max, List<String> categ
       for (int i = 0; i < categories.size(); i += stride) {
         ticks.add(new Tick(i, categories.get(i), ""));
       }
-    } else if (kind == Kind.SIGNED_LOG || (kind == Kind.LOG && max - min > 2.6)) {
+    } else if (kind == Kind.SIGNED_LOG || (kind == Kind.LOG && lastValue - min > 2.6)) {
       for (double power : multiples(min, max, Math.max(1, roundStep((max - min) / wanted)))) {
         ticks.add(decade((int) power));
       }
@@ -87,7 +95,8 @@ record Scale(String label, Kind kind, double min, double max, List<String> categ
         ticks.add(plain(value));
       }
     }
-    ticks.removeIf(tick -> !(Math.abs(share(tick.position) - 0.5) <= 0.5 + 1e-9));
+    ticks.removeIf(
+        tick -> share(tick.position) < -1e-9 || share(tick.position) > share(lastValue) + 1e-9);
     return ticks;
   }
 
@@ -110,7 +119,7 @@ record Scale(String label, Kind kind, double min, double max, List<String> categ
   private double step(double rough) {
     if (kind == Kind.HOURS && rough > 1) {
       return DoubleStream.of(2, 4, 6, 12, 24)
-          .filter(hours -> hours >= rough)
+          .filter(hours -> hours >= 0.85 * rough)
           .findFirst()
           .orElse(24 * Math.ceil(rough / 24));
     }

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.vppsim.experiment.Axis;
 import org.vppsim.results.ResultFolder;
 import org.vppsim.results.Table;
@@ -143,8 +144,8 @@ final class Study {
    * step of the other axes, or else an even sample along the last axis.
    */
   List<Point> compared(int most) {
-    if (points.size() <= most) {
-      return points;
+    if (points.size() <= most || most == 0) {
+      return points.subList(0, Math.min(most, points.size()));
     }
     Dimension along =
         dimensions.stream()
@@ -160,9 +161,19 @@ final class Study {
 
   /** The points to overlay, shared out between the folders. */
   static List<Point> compared(List<Study> studies, int most) {
-    return studies.stream()
-        .flatMap(study -> study.compared(Math.max(1, most / studies.size())).stream())
-        .limit(most)
+    int[] shares = new int[studies.size()];
+    int left = most;
+    for (int round = 0; round < most; round++) {
+      for (int i = 0; i < shares.length && left > 0; i++) {
+        if (shares[i] < studies.get(i).points.size()) {
+          shares[i]++;
+          left--;
+        }
+      }
+    }
+    return IntStream.range(0, shares.length)
+        .mapToObj(i -> studies.get(i).compared(shares[i]))
+        .flatMap(List::stream)
         .toList();
   }
 

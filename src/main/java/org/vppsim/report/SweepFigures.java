@@ -36,6 +36,10 @@ final class SweepFigures {
     for (List<Study> group : byAxis.values()) {
       List<Point> points = points(group);
       for (Measure measure : Measure.telling(points)) {
+        if (measure.equals(Measure.CONVERGED)
+            && group.stream().noneMatch(study -> mapAxes(study).isEmpty())) {
+          continue;
+        }
         contents.add(section, Curves.of(group, lone, measure));
         measure
             .difference(points)
@@ -96,10 +100,20 @@ final class SweepFigures {
         "; ", Double.isNaN(measure.of(point)) ? "" : measure.describe(point), point.outcome());
   }
 
+  /** The baseline of the paired differences, if all have the same. */
+  static Optional<String> baseline(List<Point> points) {
+    List<String> names =
+        points.stream()
+            .map(point -> point.baseline)
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .toList();
+    return names.size() == 1 ? Optional.of(names.get(0)) : Optional.empty();
+  }
+
   /** What a measure is, and for a difference what it is measured from. */
   static String about(Measure measure, List<Point> points) {
-    Optional<String> baseline =
-        points.stream().map(point -> point.baseline).filter(text -> !text.isEmpty()).findFirst();
+    Optional<String> baseline = baseline(points);
     return measure.isDifference() && baseline.isPresent()
         ? measure.about() + " The baseline is " + baseline.get() + "."
         : measure.about();

@@ -43,7 +43,7 @@ final class TimeDistribution {
             .mapToDouble(Double::doubleValue)
             .sorted()
             .toArray();
-    if (times.length == 0) {
+    if (times.length == 0 || times[times.length - 1] == 0) {
       return Optional.empty();
     }
     Plot plot =

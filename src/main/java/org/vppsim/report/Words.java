@@ -101,13 +101,20 @@ final class Words {
         path, unit.matches() ? unit.group(1) + " (" + UNITS.get(unit.group(2)) + ")" : path);
   }
 
+  /** A title as part of a sentence; an abbreviation keeps its capitals. */
+  static String inSentence(String title) {
+    return title.matches("(?s)[A-Z][a-z].*")
+        ? Character.toLowerCase(title.charAt(0)) + title.substring(1)
+        : title;
+  }
+
   /** A swept value that makes sense on its own, such as "pd" or "β = 2". */
   static String choice(String path, String cell) {
     double value = parse(cell);
     if (Double.isNaN(value) && !cell.equals("true") && !cell.equals("false")) {
       return value(cell);
     }
-    String name = SYMBOLS.getOrDefault(path, setting(path));
+    String name = SYMBOLS.getOrDefault(path, inSentence(setting(path)));
     int unit = name.endsWith(")") ? name.lastIndexOf(" (") : -1;
     return unit < 0
         ? name + " = " + value(cell)
@@ -125,7 +132,8 @@ final class Words {
       return number(value);
     }
     if (cell.startsWith("{\"") || cell.startsWith("[{\"")) {
-      return cell.replace("\"type\":", "")
+      return cell.replaceAll("\\{\"type\":\"([^\"]*)\",([^{}]*)}", "$1 ($2)")
+          .replace("\"type\":", "")
           .replaceAll("[\"{}\\[\\]]", "")
           .replace(':', ' ')
           .replace(",", ", ");

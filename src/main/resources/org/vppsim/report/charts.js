@@ -6,6 +6,8 @@
 const report = JSON.parse(document.getElementById("data").textContent);
 const INK = "#222222";
 const FONT = 'Helvetica, Arial, "Liberation Sans", sans-serif';
+// ECharts would take the height of a line from a Chinese glyph, which a machine may lack.
+const TEXT = { color: INK, lineHeight: 14 };
 const MARKS = {
   CIRCLE: "M-4 0A4 4 0 1 0 4 0A4 4 0 1 0 -4 0Z",
   SQUARE: "M-3.5 -3.5H3.5V3.5H-3.5Z",
@@ -52,6 +54,9 @@ function valueAt(scale, position, digits) {
 }
 
 function tickLabel(scale, position) {
+  if (position > scale.lastValue) {
+    return "";
+  }
   if (scale.kind === "SIGNED_LOG" && Number.isInteger(position) && Math.abs(position) > 1) {
     return number(Math.sign(position) * 10 ** Math.abs(position), 1);
   }
@@ -61,7 +66,7 @@ function tickLabel(scale, position) {
 function axis(scale, nameGap) {
   const common = {
     name: shorten(scale.label, 70), nameLocation: "middle", nameGap,
-    nameTextStyle: { color: INK, fontSize: 13 },
+    nameTextStyle: { ...TEXT, fontSize: 13 },
     axisLine: { show: true, onZero: false, lineStyle: { color: INK } },
     splitLine: { show: true, lineStyle: { color: "#ececec" } },
   };
@@ -69,18 +74,16 @@ function axis(scale, nameGap) {
     return {
       ...common, type: "category", data: scale.categories.map((name, i) => "#" + i),
       splitLine: { show: false }, axisTick: { alignWithLabel: true },
-      axisLabel: { color: INK, formatter: key => tickLabel(scale, Number(key.slice(1))) },
+      axisLabel: { ...TEXT, formatter: key => tickLabel(scale, Number(key.slice(1))) },
     };
   }
   const decades = scale.kind.endsWith("LOG") && scale.max - scale.min > 1.5;
-  // An end of the axis gets a label only if it is a round number.
-  const round = end => Number(end.toPrecision(2)) === end;
   return {
     ...common, type: "value", min: scale.min, max: scale.max, axisTick: { show: true },
     minInterval: decades || scale.kind === "WHOLE" ? 1 : undefined,
     axisLabel: {
-      color: INK, hideOverlap: true, formatter: position => tickLabel(scale, position),
-      showMinLabel: round(scale.min), showMaxLabel: false,
+      ...TEXT, hideOverlap: true, formatter: position => tickLabel(scale, position),
+      showMinLabel: scale.min === 0, showMaxLabel: false,
     },
   };
 }
@@ -103,7 +106,7 @@ function seriesOption(series, index) {
   if (style.fill > 0) {
     const outlines = stretches(series);
     return {
-      id: index, type: "custom", silent: true, clip: true, z: 1, tooltip: { show: false },
+      id: index, type: "custom", silent: true, clip: true, z: style.fill < 1 ? 1 : 3.5, tooltip: { show: false },
       data: outlines.map(points => points[0]),
       renderItem: (item, api) => ({
         type: "polygon",
@@ -118,9 +121,9 @@ function seriesOption(series, index) {
     data: series.x.map((x, i) => [x, series.y[i]]),
     symbol: style.mark === "NONE" ? "none" : "path://" + MARKS[style.mark],
     symbolSize: 8, showAllSymbol: true,
-    lineStyle: { color: style.colour, width: style.width, type: style.dash.length ? style.dash : "solid" },
+    lineStyle: { color: style.colour, width: Math.max(1.4, style.width), type: style.dash.length ? style.dash : "solid" },
     itemStyle: { ...markStyle(style), opacity: 1 },
-    emphasis: { lineStyle: { width: style.width } },
+    emphasis: { lineStyle: { width: Math.max(1.4, style.width) } },
   };
 }
 
@@ -170,7 +173,7 @@ function tooltip(panel, hovered) {
     if (series.guide || value[1] === null) {
       return "";
     }
-    const inside = value[1] >= panel.y.min && value[1] <= panel.y.max;
+    const inside = value[1] >= panel.y.min && value[1] <= panel.y.lastValue;
     const shown = series.notes[dataIndex] ?? (inside ? valueAt(panel.y, value[1], 6) : "off the scale");
     return [series.keys.join(", "), shown].filter(Boolean).join(": ");
   };

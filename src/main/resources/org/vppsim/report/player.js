@@ -105,7 +105,7 @@ if (report.episodes.length > 0) {
 
   const fit = () => {
     chart.resize();
-    const side = Math.max(50, (chart.getWidth() - 520) / 2);
+    const side = Math.max(50, (chart.getWidth() - (episode.nodes.length > 8 ? 900 : 460)) / 2);
     chart.setOption({ grid: { left: side, right: side, top: 56, bottom: 56 } });
   };
 
@@ -115,6 +115,7 @@ if (report.episodes.length > 0) {
     slider.max = episode.end;
     slider.value = 0;
     note.textContent = episode.note;
+    fit();
     const ends = link => link.map(i => [episode.nodes[i].x, episode.nodes[i].y]);
     chart.setOption({ series: [{ id: "links", data: episode.links.map(link => ({ coords: ends(link) })) }] });
     show();
@@ -128,7 +129,7 @@ if (report.episodes.length > 0) {
       { id: "links", type: "lines", coordinateSystem: "cartesian2d", silent: true, clip: false, z: 1,
         lineStyle: { color: "#b8bec6", width: 1.5, opacity: 1 } },
       { id: "nodes", type: "scatter", z: 3, clip: false, itemStyle: { opacity: 1, borderColor: INK },
-        label: { show: true, color: INK, backgroundColor: "#ffffffcc", formatter: item => item.data.caption } },
+        label: { show: true, ...TEXT, backgroundColor: "#ffffffcc", formatter: item => item.data.caption } },
       { id: "messages", type: "scatter", z: 2, clip: false },
     ],
   });
@@ -138,6 +139,5 @@ if (report.episodes.length > 0) {
   slider.addEventListener("input", show);
   button.addEventListener("click", () => frame === null ? play() : stop());
   window.addEventListener("resize", fit);
-  fit();
   load();
 }

@@ -44,7 +44,7 @@ class DrawingTest {
     assertThat(DoubleStream.of(1234.56, -123456.7, 2e-7, 1e16, 0).mapToObj(Words::number))
         .containsExactly("1235", "−123,457", "2e−7", "1e16", "0");
     assertThat(Words.percent(0.99999)).isEqualTo(">99.9%");
-    assertThat(Words.choice("channel.meanDelayMs", "50")).isEqualTo("Mean delay = 50 ms");
-    assertThat(Words.value("{\"type\":\"constant\",\"ms\":15}")).isEqualTo("constant, ms 15");
+    assertThat(Words.choice("channel.meanDelayMs", "50")).isEqualTo("mean delay = 50 ms");
+    assertThat(Words.value("{\"type\":\"constant\",\"ms\":15}")).isEqualTo("constant (ms 15)");
   }
 }

@@ -44,7 +44,7 @@ class TraceFiguresTest {
         .containsOnly(figure.legend().get("s1").colour());
     assertThat(first).extracting(s -> s.style.dash()).doesNotHaveDuplicates().hasSize(2);
     assertThat(figure.legend()).containsKey("pd: converged at 0.1 s");
-    assertThat(keyed(price, "exact optimum").get(0).y).containsOnly(5);
+    assertThat(keyed(price, "optimum of the true costs").get(0).y).containsOnly(5);
     assertThat(keyed(price, "equilibrium of the cost model").get(0).y).containsOnly(8);
   }
 
@@ -76,6 +76,7 @@ class TraceFiguresTest {
 
     Figure figure = figures(folder).get("power-and-price");
     assertThat(figure.panels().get(1).y().max()).isLessThan(11);
+    assertThat(figure.panels().get(3).y().kind()).isEqualTo(Scale.Kind.SIGNED_LOG);
     assertThat(new String(Svg.of(Layout.of(figure), figure), UTF_8))
         .contains("as-printed: diverged at 0.2 s")
         .doesNotContain("NaN", "Infinity");

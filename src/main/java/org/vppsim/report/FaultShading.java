@@ -1,0 +1,68 @@
+package org.vppsim.report;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/** Shades the faults of some episodes, and gives the times to recover in the legend. */
+final class FaultShading {
+  private static final int[] COLOURS = {0xE69F00, 0x555555, 0xCC79A7, 0x56B4E9};
+
+  private final List<Recording> episodes;
+  private final Map<String, Style> styles = new LinkedHashMap<>();
+
+  FaultShading(List<Recording> episodes) {
+    this.episodes = episodes;
+    for (Recording episode : episodes) {
+      for (Recording.Fault fault : episode.faults) {
+        styles.putIfAbsent(key(fault), Style.area(COLOURS[styles.size() % COLOURS.length]));
+      }
+    }
+  }
+
+  /** Shades each fault of the row once, as far as the traces go. */
+  void shade(Plot plot, List<Recording> row, double lastS) {
+    Set<Recording.Fault> shaded = new HashSet<>();
+    for (Recording episode : row) {
+      for (Recording.Fault fault : episode.faults) {
+        var stretch = new Recording.Fault(fault.label(), fault.startS(), fault.endS(), 0);
+        if (fault.startS() <= lastS && shaded.add(stretch)) {
+          int colour = requireNonNull(styles.get(key(fault))).colour();
+          double end = fault.endS() < lastS ? fault.endS() : lastS;
+          plot.add(Series.span(colour, fault.startS(), end).keyed(key(fault)));
+        }
+      }
+    }
+  }
+
+  void explain(Map<String, Style> legend) {
+    legend.putAll(styles);
+  }
+
+  String caption() {
+    return styles.isEmpty()
+        ? ""
+        : "Faults are shaded. Recovery counts from a fault's end, or from the start of one that"
+            + " lasts.";
+  }
+
+  private String key(Recording.Fault fault) {
+    StringJoiner times = new StringJoiner(", ");
+    for (Recording episode : episodes) {
+      for (Recording.Fault same : episode.faults) {
+        if (same.label().equals(fault.label()) && same.startS() == fault.startS()) {
+          double seconds = same.recoveryS();
+          times.add(
+              (Double.isNaN(seconds) ? "never" : "in " + Words.number(seconds, 3) + " s")
+                  + (episodes.size() > 1 ? " (" + episode.point.label() + ")" : ""));
+        }
+      }
+    }
+    return fault.label() + ": recovered " + times;
+  }
+}

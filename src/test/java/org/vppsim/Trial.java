@@ -1,0 +1,229 @@
+package org.vppsim;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.vppsim.channel.Fault;
+import org.vppsim.experiment.Experiment;
+import org.vppsim.experiment.RunSelection;
+import org.vppsim.experiment.Runner;
+import org.vppsim.input.Algorithms;
+import org.vppsim.input.ExperimentReader;
+import org.vppsim.model.Progress;
+import org.vppsim.model.Topology;
+import org.vppsim.model.Violation;
+import org.vppsim.planning.SharedWork;
+import org.vppsim.simulation.EpisodeRecord;
+import org.vppsim.simulation.EpisodeStatus;
+import org.vppsim.simulation.Plant;
+import org.vppsim.simulation.Recorder;
+import org.vppsim.simulation.RunRecord;
+import org.vppsim.simulation.Scenario;
+import org.vppsim.simulation.Simulation;
+import org.vppsim.simulation.SlotRecord;
+
+/** Runs an experiment in this JVM and keeps its records. */
+public final class Trial implements Recorder {
+  public final List<RunRecord> runs = new ArrayList<>();
+  public final List<SlotRecord> slots = new ArrayList<>();
+  public final List<EpisodeRecord> episodes = new ArrayList<>();
+  public final List<Point> trace = new ArrayList<>();
+  public final List<Sent> messages = new ArrayList<>();
+  public final List<Double> recoveriesS = new ArrayList<>();
+  public final List<Violation> violations = new ArrayList<>();
+
+  /**
+   * By slot: each resource's power as "s1/storage", and the networks' figures as "stored/s1",
+   * "bar/id" and "celsius/id".
+   */
+  public final Map<String, List<Double>> series = new HashMap<>();
+
+  public record Point(int iteration, String substation, double price, double powerKw) {}
+
+  public record Sent(
+      String from, String to, int sequence, double sentUs, double arrivalUs, Fate fate) {}
+
+  /** A file or a bundled experiment, with settings as for --set. */
+  public static Trial of(Object experiment, String... settings) {
+    return of(read(experiment, settings));
+  }
+
+  public static Trial of(Experiment experiment) {
+    Trial trial = new Trial();
+    new Runner(experiment, Progress.UNSEEN).run(RunSelection.all(experiment.runs()), run -> trial);
+    return trial;
+  }
+
+  public static Experiment read(Object experiment, String... settings) {
+    return ExperimentReader.read(experiment.toString(), List.of(settings), Algorithms.builtIn());
+  }
+
+  /** Like {@link #of}, with a topology made in code in place of the experiment's own. */
+  public static Trial on(Topology topology, double targetKw, Experiment experiment) {
+    Scenario given = experiment.scenarios().apply(0);
+    Scenario scenario =
+        new Scenario(
+            given.seed(),
+            new Plant(topology, false),
+            Map.of("vpp1", targetKw),
+            given.planner(),
+            given.consensus(),
+            given.channel(),
+            given.faults(),
+            given.recording());
+    Trial trial = new Trial();
+    for (int replication = 0; replication < experiment.runs(); replication++) {
+      Simulation.run(scenario, replication, new SharedWork(Progress.UNSEEN), trial);
+    }
+    return trial;
+  }
+
+  /** Writes a file in which single quotes stand for double ones. */
+  public static Path write(Path file, String json) {
+    try {
+      return Files.writeString(file, json.replace('\'', '"'));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The paper's topology with one text replaced by another. */
+  public static Path paperWith(Path folder, String from, String to) throws IOException {
+    String paper = Files.readString(Path.of("topologies/paper-33bus.json")).replace('"', '\'');
+    assertThat(paper).contains(from);
+    return write(folder.resolve("changed.json"), paper.replace(from, to));
+  }
+
+  public EpisodeRecord.Convergence outcome() {
+    assertThat(episodes).hasSize(1);
+    return episodes.get(0).convergence();
+  }
+
+  public List<EpisodeStatus> statuses() {
+    return episodes.stream().map(episode -> episode.convergence().status()).toList();
+  }
+
+  public double meanIterations() {
+    assertThat(statuses()).containsOnly(EpisodeStatus.CONVERGED);
+    return episodes.stream()
+        .mapToInt(episode -> episode.convergence().iterations())
+        .average()
+        .orElseThrow();
+  }
+
+  /** Infinite unless more than half of the episodes converged. */
+  public double medianTimeS() {
+    return episodes.stream()
+        .map(EpisodeRecord::convergence)
+        .mapToDouble(
+            outcome ->
+                outcome.status() == EpisodeStatus.CONVERGED
+                    ? outcome.timeS()
+                    : Double.POSITIVE_INFINITY)
+        .sorted()
+        .toArray()[episodes.size() / 2];
+  }
+
+  public double[] pricesAt(int iteration) {
+    return trace.stream()
+        .filter(point -> point.iteration() == iteration)
+        .mapToDouble(Point::price)
+        .toArray();
+  }
+
+  public double[] powersAt(int iteration) {
+    return trace.stream()
+        .filter(point -> point.iteration() == iteration)
+        .mapToDouble(Point::powerKw)
+        .toArray();
+  }
+
+  private void note(String key, double value) {
+    series.computeIfAbsent(key, unused -> new ArrayList<>()).add(value);
+  }
+
+  @Override
+  public void run(RunRecord run) {
+    runs.add(run);
+  }
+
+  @Override
+  public void slot(SlotRecord slot) {
+    slots.add(slot);
+  }
+
+  @Override
+  public void episode(EpisodeRecord episode) {
+    episodes.add(episode);
+  }
+
+  @Override
+  public void dispatch(
+      int slot,
+      String vpp,
+      String substation,
+      String resource,
+      double powerKw,
+      double cost,
+      double optimalKw) {
+    note(substation + "/" + resource, powerKw);
+  }
+
+  @Override
+  public void trace(
+      int slot,
+      String vpp,
+      int iteration,
+      double timeS,
+      String substation,
+      double price,
+      double powerKw) {
+    trace.add(new Point(iteration, substation, price, powerKw));
+  }
+
+  @Override
+  public void message(
+      int slot,
+      String vpp,
+      String from,
+      String to,
+      int sequence,
+      double sentUs,
+      double arrivalUs,
+      Fate fate) {
+    messages.add(new Sent(from, to, sequence, sentUs, arrivalUs, fate));
+  }
+
+  @Override
+  public void fault(int slot, String vpp, Fault fault, double recoveryS) {
+    recoveriesS.add(recoveryS);
+  }
+
+  @Override
+  public void storage(
+      int slot, String vpp, String substation, String resource, double powerKw, double storedKwh) {
+    note("stored/" + substation, storedKwh);
+  }
+
+  @Override
+  public void gas(int slot, String element, String id, double pressureBar, double flowM3h) {
+    note("bar/" + id, pressureBar);
+  }
+
+  @Override
+  public void heat(int slot, String node, double powerKw, double supplyC) {
+    note("celsius/" + node, supplyC);
+  }
+
+  @Override
+  public void violation(int slot, Violation violation) {
+    violations.add(violation);
+  }
+}

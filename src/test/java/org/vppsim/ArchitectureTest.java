@@ -1,0 +1,112 @@
+package org.vppsim;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  /** A package may use only those in rows above its own. */
+  private static final List<List<String>> ROWS =
+      List.of(
+          List.of("model"),
+          List.of("grid", "consensus", "channel"),
+          List.of("planning"),
+          List.of("simulation"),
+          List.of("experiment"),
+          List.of("input", "results"),
+          List.of("report"),
+          List.of("api"),
+          List.of("cli"));
+
+  static final JavaClasses SOURCE =
+      new ClassFileImporter()
+          .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+          .importPath("target/classes");
+
+  @Test
+  void everyPackageHasARow() {
+    assertThat(SOURCE.stream().map(JavaClass::getPackageName).distinct())
+        .containsExactlyInAnyOrder(packages(ROWS.stream().flatMap(List::stream)));
+  }
+
+  @Test
+  void packagesUseOnlyTheRowsAboveTheirOwn() {
+    for (int row = 0; row < ROWS.size(); row++) {
+      for (String name : ROWS.get(row)) {
+        Stream<String> forbidden =
+            ROWS.stream().skip(row).flatMap(List::stream).filter(other -> !other.equals(name));
+        noClasses()
+            .that()
+            .resideInAPackage("org.vppsim." + name)
+            .should()
+            .dependOnClassesThat()
+            .resideInAnyPackage(packages(forbidden))
+            .check(SOURCE);
+      }
+    }
+  }
+
+  @Test
+  void onlyTheSimulationKnowsTheKernel() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.vppsim.simulation")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("umontreal.ssj..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void protocolsDoNoInputOrOutput() {
+    noClasses()
+        .that()
+        .resideInAPackage("org.vppsim.consensus")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("java.nio..", "java.net..", "org.apache.logging..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void onlyTheCommandLineNeedsTheOptionalLibraries() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("org.vppsim.cli")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("picocli..", "me.tongfei..", "org.apache.logging.log4j.core..")
+        .check(SOURCE);
+  }
+
+  @Test
+  void noResultDependsOnThePlatformsMathOrAnUnseededStream() {
+    Set<String> varying =
+        Set.of(
+            "exp", "expm1", "log", "log10", "log1p", "pow", "sin", "cos", "tan", "asin", "acos",
+            "atan", "atan2", "sinh", "cosh", "tanh", "cbrt", "hypot", "random");
+
+    assertThat(
+            SOURCE.stream()
+                .filter(type -> !type.getPackageName().matches("org.vppsim.(report|cli)"))
+                .flatMap(type -> type.getAccessesFromSelf().stream())
+                .filter(
+                    access ->
+                        access.getTargetOwner().isEquivalentTo(Math.class)
+                            && varying.contains(access.getName()))
+                .map(access -> access.getDescription()))
+        .isEmpty();
+  }
+
+  private static String[] packages(Stream<String> names) {
+    return names.map(name -> "org.vppsim." + name).toArray(String[]::new);
+  }
+}

@@ -1,0 +1,98 @@
+package org.vppsim.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.vppsim.Jar;
+import org.vppsim.Tables;
+import org.vppsim.api.Results;
+import org.vppsim.model.Version;
+
+class InstallIT {
+  @TempDir Path folder;
+
+  @Test
+  void theJarAloneRunsThePapersDayTheSameInAGermanLocale() throws IOException {
+    Path elsewhere = Files.createDirectory(folder.resolve("My Documents"));
+    Files.copy(Jar.FILE, elsewhere.resolve("vppsim.jar"));
+
+    Jar.Outcome german =
+        Jar.finish(
+                new ProcessBuilder(
+                        Jar.JAVA,
+                        "-Duser.language=de",
+                        "-Duser.country=DE",
+                        "-Dfile.encoding=windows-1252",
+                        "-jar",
+                        "vppsim.jar",
+                        "run",
+                        "paper-day")
+                    .directory(elsewhere.toFile()))
+            .succeeded();
+    Jar.run("run", "experiments/paper-day.json", "--out", folder.resolve("plain"), "--no-report")
+        .succeeded();
+
+    Path out = elsewhere.resolve("results/paper-day");
+    Tables.assertSame(out, folder.resolve("plain"));
+    assertThat(german.out()).contains("72 of 72", "24 of 24", "report.html");
+    assertThat(out.resolve("figures")).isDirectoryContaining("glob:**.png");
+  }
+
+  @Test
+  void initWritesFilesThatRunAndNeverReplacesOne() {
+    Jar.runIn(folder, "init", "new study").succeeded();
+
+    Jar.runIn(folder, "run", "new study/experiment.json", "--no-report", "--out", "out")
+        .succeeded();
+    Jar.runIn(folder, "init", "new study").refused("topology.json");
+
+    assertThat(Results.open(folder.resolve("out")).rows("summary").get(0).number("share_converged"))
+        .isEqualTo(1);
+  }
+
+  @Test
+  void theLibraryForcesNoLoggingConfigurationAndBundlesNoOtherLibrary() throws IOException {
+    try (JarFile library = new JarFile("target/vppsim-" + Version.CURRENT + ".jar")) {
+      assertThat(library.stream().filter(entry -> !entry.isDirectory()).map(JarEntry::getName))
+          .contains("org/vppsim/api/Vppsim.class")
+          .allMatch(name -> name.matches("org/vppsim/.*|META-INF/(MANIFEST.MF|maven/.*)"));
+    }
+  }
+
+  @Test
+  void completionOffersTheCommandsAndTheirOptions() throws IOException {
+    Files.writeString(folder.resolve("completion"), Jar.run("completion").succeeded().out());
+    String script =
+        "source completion; COMP_WORDS=(vppsim run --ov); COMP_CWORD=2; COMP_LINE='vppsim run"
+            + " --ov'; _complete_vppsim; echo ${COMPREPLY[@]}";
+
+    assertThat(
+            Jar.finish(new ProcessBuilder("bash", "-c", script).directory(folder.toFile()))
+                .succeeded()
+                .out())
+        .isEqualToIgnoringWhitespace("--overwrite");
+  }
+
+  @Test
+  void logsOnlyWhenAskedAndOnlyToStderr() {
+    Jar.Outcome quiet = Jar.runIn(folder, "run", "vpp1-trace", "--no-report").succeeded();
+    Jar.Outcome verbose =
+        Jar.runIn(folder, "run", "vpp1-trace", "--no-report", "--overwrite", "-v").succeeded();
+
+    assertThat(quiet.err()).doesNotContain("on disk");
+    assertThat(verbose.err()).contains("1 of 1 runs are on disk");
+    assertThat(verbose.out()).isEqualTo(quiet.out());
+  }
+
+  @Test
+  void aMistypedCommandGetsASuggestion() {
+    Jar.run("powerflw").refused("powerflow");
+    Jar.run("run", "paper-dya").refused("paper-day");
+  }
+}

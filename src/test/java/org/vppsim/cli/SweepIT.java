@@ -1,0 +1,132 @@
+package org.vppsim.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.vppsim.Jar;
+import org.vppsim.Tables;
+import org.vppsim.api.Results;
+
+/** Whatever happens to a sweep on its way, it ends in the same bytes. */
+class SweepIT {
+  private static final int RUNS = 100_000;
+
+  @TempDir static Path folder;
+  private static Path unbroken;
+
+  @BeforeAll
+  static void aHundredThousandRunsFitIn256Megabytes() {
+    unbroken = folder.resolve("unbroken");
+    Jar.finish(sweep(unbroken, "-Xmx256m", "--threads", 2)).succeeded();
+
+    assertThat(Results.open(unbroken).rows("summary"))
+        .extracting(point -> point.number("runs"))
+        .containsExactly(RUNS / 2.0, RUNS / 2.0);
+    assertThat(unbroken.resolve("report.html")).isNotEmptyFile();
+  }
+
+  @Test
+  void aKilledSweepResumesOnAnotherNumberOfThreads() throws Exception {
+    Path out = folder.resolve("killed");
+    Process process =
+        sweep(out, "--threads", 1, "--no-report")
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
+    try {
+      // Past a checkpoint, and with rows on disk that it does not cover.
+      while (process.isAlive()
+          && (savedBytes(out) == 0 || Files.size(out.resolve("episodes.csv")) <= savedBytes(out))) {
+        Thread.sleep(10);
+      }
+    } finally {
+      process.destroyForcibly().waitFor();
+    }
+    assertThat(progress(out).get("runs").asInt()).isBetween(1, RUNS - 1);
+    Jar.run("report", out).refused("unfinished");
+
+    assertThat(Jar.finish(sweep(out, "--threads", 3, "--no-report")).succeeded().out())
+        .contains("resumed after");
+
+    Tables.assertSame(out, unbroken);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aSweepThatRanOutOfSpaceResumes() throws IOException {
+    Path out = folder.resolve("full");
+    ProcessBuilder cramped = sweep(out, "--threads", 1, "--no-report");
+    cramped.command().addAll(0, List.of("bash", "-c", "ulimit -f 12000 && exec \"$@\"", "bash"));
+
+    Jar.Outcome stopped = Jar.finish(cramped);
+    Jar.finish(sweep(out, "--no-report")).succeeded();
+
+    assertThat(stopped.status()).isEqualTo(1);
+    assertThat(stopped.err()).contains("cannot read or write", "resumes").doesNotContain("\tat ");
+    Tables.assertSame(out, unbroken);
+  }
+
+  @Test
+  void aFinishedSweepHasNothingLeftToDo() {
+    assertThat(Jar.finish(sweep(unbroken)).succeeded().out()).contains("nothing left to do");
+  }
+
+  @Test
+  void daysAreTheSameOnOneThreadAndOnTwo() throws IOException {
+    for (int threads = 1; threads <= 2; threads++) {
+      Jar.run(
+              "run",
+              "paper-day",
+              "--out",
+              folder.resolve("days" + threads),
+              "--threads",
+              threads,
+              "--no-report",
+              "--set",
+              "replications=2",
+              "--set",
+              "record={\"trace\": true, \"messages\": true}",
+              "--set",
+              "planner={\"evaluations\": 500, \"trainingSteps\": 200}",
+              "--set",
+              "sweep={\"planner.algorithm\": [\"improved-aco\", \"pso\", \"ddpg\"]}")
+          .succeeded();
+    }
+
+    Tables.assertSame(folder.resolve("days1"), folder.resolve("days2"));
+  }
+
+  private static ProcessBuilder sweep(Path out, Object... options) {
+    Stream<Object> common =
+        Stream.of(
+            "run",
+            "figure-6",
+            "--out",
+            out,
+            "--set",
+            "replications=" + RUNS / 2,
+            "--set",
+            "record.dispatch=false");
+    return Jar.command(Stream.concat(common, Stream.of(options)).toArray());
+  }
+
+  private static long savedBytes(Path out) throws IOException {
+    return Files.exists(out.resolve("progress.json"))
+        ? progress(out).path("bytes").path("episodes.csv").asLong()
+        : 0;
+  }
+
+  private static JsonNode progress(Path out) throws IOException {
+    return new ObjectMapper().readTree(out.resolve("progress.json").toFile());
+  }
+}

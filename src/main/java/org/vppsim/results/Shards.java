@@ -1,7 +1,5 @@
 package org.vppsim.results;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -23,52 +21,69 @@ import org.vppsim.model.Names;
 public final class Shards {
   private static final int RUNS_PER_BATCH = 1000;
 
-  private final List<ResultFolder> folders;
+  /** The read buffers of all the shards' tables share this much memory. */
+  private static final int BUFFER_BYTES = 32 << 20;
 
-  /** Refuses, by name, a shard that is unfinished, foreign, given twice or missing. */
+  private static final int LEAST_BUFFER_BYTES = 1 << 10;
+  private static final int MOST_BUFFER_BYTES = 1 << 18;
+
+  private final List<Shard> shards;
+
+  private record Shard(ResultFolder folder, Checkpoint checkpoint) {
+    Shard(Path path) {
+      this(ResultFolder.open(path), Checkpoint.read(path));
+    }
+
+    Path path() {
+      return folder.path();
+    }
+
+    RunSelection runs() {
+      return folder.manifest().runs();
+    }
+
+    int totalRuns() {
+      return folder.manifest().sweep().points() * folder.manifest().replications();
+    }
+
+    String fingerprint() {
+      return folder.manifest().fingerprint();
+    }
+
+    String family() {
+      return fingerprint() + "/" + runs().step();
+    }
+
+    String label() {
+      return runs().first() + "/" + runs().step();
+    }
+
+    Path policy(String name) {
+      return path().resolve(ResultFolder.POLICIES).resolve(name);
+    }
+  }
+
+  /** Refuses, by name, a shard that is foreign, given twice, unfinished, missing or damaged. */
   public Shards(List<Path> paths) {
-    List<ResultFolder> given = paths.stream().map(ResultFolder::openFinished).toList();
-    // The odd one out is the foreign one, wherever it stands in the list.
-    Map<String, Long> votes =
-        given.stream().collect(Collectors.groupingBy(Shards::family, Collectors.counting()));
-    ResultFolder typical =
-        given.stream().max(Comparator.comparing(folder -> votes.get(family(folder)))).orElseThrow();
-    int shards = typical.manifest().runs().step();
-    Map<Integer, ResultFolder> byIndex = new TreeMap<>();
-    for (ResultFolder folder : given) {
-      RunSelection runs = folder.manifest().runs();
-      String name = folder.path().toString();
-      if (!folder.manifest().fingerprint().equals(typical.manifest().fingerprint())) {
-        throw new InputException(
-            name,
-            "this shard is foreign: its settings, inputs or vppsim version differ from those of "
-                + typical.path(),
-            "Merge only shards of one experiment");
-      }
-      if (runs.step() != shards
-          || !runs.equals(RunSelection.shard(runs.first(), shards, totalRuns(folder.manifest())))) {
-        throw new InputException(
-            name,
-            "this folder is foreign: it is not one of "
-                + shards
-                + " shards, as "
-                + typical.path()
-                + " is",
-            "Run all shards with the same N in --shard I/N");
-      }
-      ResultFolder twin = byIndex.put(runs.first(), folder);
+    List<Shard> given = paths.stream().map(Shard::new).toList();
+    requireOneFamily(given);
+    Map<Integer, Shard> byIndex = new TreeMap<>();
+    for (Shard shard : given) {
+      Shard twin = byIndex.put(shard.runs().first(), shard);
       if (twin != null) {
         throw new InputException(
-            name,
-            "this is a duplicate of shard " + runs.first() + "/" + shards + " in " + twin.path(),
+            shard.path().toString(),
+            "this is a duplicate of shard " + shard.label() + " in " + twin.path(),
             "Name each shard once");
       }
-      Checkpoint.read(folder.path()).requireTables(folder.path());
     }
+    shards = List.copyOf(byIndex.values());
+    requireFinished(shards);
+    int count = shards.get(0).runs().step();
     List<String> missing =
-        IntStream.range(0, shards)
+        IntStream.range(0, count)
             .filter(index -> !byIndex.containsKey(index))
-            .mapToObj(index -> index + "/" + shards)
+            .mapToObj(index -> index + "/" + count)
             .toList();
     if (!missing.isEmpty()) {
       throw new InputException(
@@ -76,45 +91,113 @@ public final class Shards {
           "missing shard" + (missing.size() > 1 ? "s " : " ") + Names.list(missing),
           "Run with --shard " + missing.get(0) + ", and name its folder too");
     }
-    folders = List.copyOf(byIndex.values());
+    shards.forEach(Shards::requireFiles);
+  }
+
+  private static void requireOneFamily(List<Shard> given) {
+    // The odd one out is the foreign one, wherever it stands in the list.
+    Map<String, Long> votes =
+        given.stream().collect(Collectors.groupingBy(Shard::family, Collectors.counting()));
+    Shard typical =
+        given.stream()
+            .max(
+                Comparator.comparing((Shard shard) -> shard.runs().isShard())
+                    .thenComparing(shard -> votes.get(shard.family())))
+            .orElseThrow();
+    int count = typical.runs().step();
+    for (Shard shard : given) {
+      RunSelection runs = shard.runs();
+      String name = shard.path().toString();
+      // A whole experiment, alone, is shard 0/1.
+      if ((!runs.isShard() && count > 1)
+          || runs.first() >= runs.step()
+          || !runs.equals(RunSelection.shard(runs.first(), runs.step(), shard.totalRuns()))) {
+        throw new InputException(
+            name,
+            "this folder is foreign: it is not a shard",
+            "Name only the folders of \"vppsim run --shard I/N\"");
+      }
+      if (!shard.fingerprint().equals(typical.fingerprint())) {
+        throw new InputException(
+            name,
+            "this shard is foreign: its settings, inputs or vppsim version differ from those of "
+                + typical.path(),
+            "Merge only shards of one experiment");
+      }
+      if (runs.step() != count) {
+        throw new InputException(
+            name,
+            "this shard is foreign: it is %s, but %s is %s"
+                .formatted(shard.label(), typical.path(), typical.label()),
+            "Run all shards with the same N in --shard I/N");
+      }
+    }
+  }
+
+  /** A job array that ran out of time leaves many, and its owner wants them in one list. */
+  private static void requireFinished(List<Shard> shards) {
+    List<String> unfinished = new ArrayList<>();
+    for (Shard shard : shards) {
+      if (!shard.checkpoint().finished()) {
+        unfinished.add(
+            "%s in %s (%s of %s runs done)"
+                .formatted(
+                    shard.label(), shard.path(), shard.checkpoint().runs(), shard.runs().count()));
+      }
+    }
+    if (!unfinished.isEmpty()) {
+      throw new InputException(
+          "merge",
+          "unfinished shard" + (unfinished.size() > 1 ? "s " : " ") + Names.list(unfinished),
+          "Repeat the command that wrote a shard, which resumes it");
+    }
+  }
+
+  private static void requireFiles(Shard shard) {
+    shard.checkpoint().requireTables(shard.path());
+    for (String policy : shard.checkpoint().policies()) {
+      if (!Files.isRegularFile(shard.policy(policy))) {
+        throw new InputException(
+            shard.policy(policy).toString(),
+            "this trained policy is missing",
+            "Restore it, or run the shard again with --overwrite");
+      }
+    }
   }
 
   /** Starts or resumes the folder for all the runs. */
   public ResultWriter openWriter(Path out, boolean overwrite) {
-    if (folders.stream().anyMatch(folder -> folder.isAt(out))) {
+    if (shards.stream().anyMatch(shard -> shard.folder().isAt(out))) {
       throw new InputException(out.toString(), "this is one of the shards", "Choose another --out");
     }
-    Manifest manifest = folders.get(0).manifest();
+    Shard first = shards.get(0);
     return ResultWriter.open(
         out,
-        manifest.withRuns(RunSelection.all(totalRuns(manifest))),
-        folders.get(0).recipe(),
+        first.folder().manifest().withRuns(RunSelection.all(first.totalRuns())),
+        first.folder().recipe(),
         overwrite);
   }
 
-  /** Hands over the rows of the runs that the writer lacks, in run order. */
+  /** Hands over the policies, and then the rows of the runs that the writer lacks, in run order. */
   public void copy(ResultWriter writer, Consumer<RowBatch> sink) {
     RunSelection runs = writer.remaining();
-    List<Map<Table, RunCursor>> cursors = new ArrayList<>();
     try {
-      RowBatch batch = writer.newBatch();
-      for (ResultFolder folder : folders) {
-        Map<Table, RunCursor> own = new EnumMap<>(Table.class);
-        cursors.add(own);
-        Table.OF_RUNS.stream()
-            .filter(folder::has)
-            .forEach(table -> own.put(table, new RunCursor(folder, table)));
-        for (String policy : Checkpoint.read(folder.path()).policies()) {
-          batch
-              .policies()
-              .put(
-                  policy,
-                  Files.readAllBytes(folder.path().resolve(ResultFolder.POLICIES).resolve(policy)));
+      List<Map<Table, ShardTable>> tables = new ArrayList<>();
+      for (Shard shard : shards) {
+        tables.add(tablesOf(shard));
+        for (String policy : shard.checkpoint().policies()) {
+          RowBatch batch = writer.newBatch();
+          batch.policies().put(policy, Files.readAllBytes(shard.policy(policy)));
+          sink.accept(batch);
         }
       }
+      RowBatch batch = writer.newBatch();
       for (int position = 0; position < runs.count(); position++) {
         int run = runs.run(position);
-        copyRun(run, cursors.get(run % folders.size()), batch);
+        for (Map.Entry<Table, ShardTable> table : tables.get(run % shards.size()).entrySet()) {
+          table.getValue().copy(run, batch, table.getKey());
+        }
+        batch.countRun();
         if (batch.runs() == RUNS_PER_BATCH || position == runs.count() - 1) {
           sink.accept(batch);
           batch = writer.newBatch();
@@ -122,25 +205,20 @@ public final class Shards {
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    } finally {
-      cursors.forEach(own -> own.values().forEach(RunCursor::close));
     }
   }
 
-  private static void copyRun(int run, Map<Table, RunCursor> cursors, RowBatch batch) {
-    cursors.forEach(
-        (table, cursor) ->
-            cursor.forEachOf(
-                run,
-                row -> batch.rows(table).raw((row.line() + "\n").getBytes(UTF_8)).spillIfLarge()));
-    batch.countRun();
-  }
-
-  private static String family(ResultFolder folder) {
-    return folder.manifest().fingerprint() + "/" + folder.manifest().runs().step();
-  }
-
-  private static int totalRuns(Manifest manifest) {
-    return manifest.sweep().points() * manifest.replications();
+  private Map<Table, ShardTable> tablesOf(Shard shard) throws IOException {
+    int share = BUFFER_BYTES / shards.size() / Table.OF_RUNS.size();
+    int bufferBytes = Math.max(LEAST_BUFFER_BYTES, Math.min(MOST_BUFFER_BYTES, share));
+    Map<Table, ShardTable> tables = new EnumMap<>(Table.class);
+    for (Table table : Table.OF_RUNS) {
+      long length = shard.checkpoint().length(table);
+      if (length > 0) {
+        tables.put(
+            table, new ShardTable(shard.path().resolve(table.fileName()), length, bufferBytes));
+      }
+    }
+    return tables;
   }
 }

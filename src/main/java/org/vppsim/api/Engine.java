@@ -22,4 +22,13 @@ public interface Engine {
     return (experiment, runs, batches, sink) ->
         new Runner(experiment, progress).run(runs, threads, batches, sink);
   }
+
+  /** The machines gave up, through no mistake in the experiment. The message is for the user. */
+  final class Failure extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public Failure(String message, Throwable cause) {
+      super(message, cause);
+    }
+  }
 }

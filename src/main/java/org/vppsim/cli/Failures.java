@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
+import org.vppsim.api.Engine;
 import org.vppsim.model.AlgorithmFailure;
 import org.vppsim.model.InputException;
 import picocli.CommandLine;
@@ -44,6 +45,8 @@ final class Failures {
               + cause.getMessage()
               + what
               + ". Once that is put right, repeat the command; a run resumes where it stopped.");
+    } else if (cause instanceof Engine.Failure) {
+      terminal.error(String.valueOf(cause.getMessage()));
     } else if (cause instanceof OutOfMemoryError) {
       terminal.error(
           "out of memory with a heap limit of "

@@ -388,6 +388,229 @@
                   </compilerArgs>
                 </configuration>
               </execution>
+              <!-- These two have no goal, and so do nothing, without the spark profile. -->
+              <execution>
+                <id>spark-compile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.vppsim</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>spark-testCompile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone.flags} -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=org.vppsim</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- target/vppsim-spark.jar, and its tests. Their classes stay out of the default folders. -->
+    <profile>
+      <id>spark</id>
+      <properties>
+        <spark.version>4.3.0</spark.version>
+        <spark.scala>2.13</spark.scala>
+        <spark.build>${project.build.directory}/spark</spark.build>
+        <spark.testHome>${spark.build}/home-${spark.version}</spark.testHome>
+        <!-- A class named with -Dit.test is in only one of the two test folders. -->
+        <failsafe.failIfNoSpecifiedTests>false</failsafe.failIfNoSpecifiedTests>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_${spark.scala}</artifactId>
+          <version>${spark.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <!-- These would change the libraries under the default jar and the other tests. -->
+            <exclusion>
+              <groupId>com.fasterxml.jackson.core</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+            <exclusion>
+              <groupId>com.google.guava</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+            <exclusion>
+              <groupId>org.apache.commons</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+            <exclusion>
+              <groupId>org.apache.logging.log4j</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark-compile</id>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
+                <configuration>
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/spark/java</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${spark.build}/classes</outputDirectory>
+                </configuration>
+              </execution>
+              <execution>
+                <id>spark-testCompile</id>
+                <goals>
+                  <goal>testCompile</goal>
+                </goals>
+                <configuration>
+                  <!-- The test class path cannot be extended, so the source is compiled again. -->
+                  <compileSourceRoots>
+                    <root>${project.basedir}/src/spark/java</root>
+                    <root>${project.basedir}/src/spark-test/java</root>
+                  </compileSourceRoots>
+                  <outputDirectory>${spark.build}/test-classes</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classesDirectory>${spark.build}/classes</classesDirectory>
+                  <outputDirectory>${spark.build}</outputDirectory>
+                  <classifier>spark-classes</classifier>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/vppsim-spark.jar</outputFile>
+                  <extraJars>
+                    <extraJar>${spark.build}/${project.build.finalName}-spark-classes.jar</extraJar>
+                  </extraJars>
+                  <artifactSet>
+                    <excludes>
+                      <!-- Spark brings its own, and the log is Spark's. -->
+                      <exclude>org.apache.logging.log4j:*</exclude>
+                    </excludes>
+                  </artifactSet>
+                  <transformers combine.self="override">
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <mainClass>org.vppsim.spark.SparkMain</mainClass>
+                    </transformer>
+                  </transformers>
+                  <filters combine.children="append">
+                    <filter>
+                      <artifact>*:*</artifact>
+                      <excludes>
+                        <!-- Relocation does not reach these variants for newer JDKs. -->
+                        <exclude>META-INF/versions/**</exclude>
+                      </excludes>
+                    </filter>
+                  </filters>
+                  <!-- A Spark distribution has other versions of these, and its own come first. -->
+                  <relocations>
+                    <relocation>
+                      <pattern>com.fasterxml.jackson</pattern>
+                      <shadedPattern>org.vppsim.shaded.jackson</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.yaml.snakeyaml</pattern>
+                      <shadedPattern>org.vppsim.shaded.snakeyaml</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.antlr</pattern>
+                      <shadedPattern>org.vppsim.shaded.antlr</shadedPattern>
+                    </relocation>
+                    <relocation>
+                      <pattern>org.apache.commons</pattern>
+                      <shadedPattern>org.vppsim.shaded.commons</shadedPattern>
+                    </relocation>
+                  </relocations>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <!--
+              The tests' SPARK_HOME. As a plug-in's dependency Spark is resolved apart from the
+              project, so it gets the library versions that it has on a cluster, not ours.
+            -->
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.1.0</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.apache.spark</groupId>
+                <artifactId>spark-core_${spark.scala}</artifactId>
+                <version>${spark.version}</version>
+              </dependency>
+            </dependencies>
+            <executions>
+              <execution>
+                <id>spark-home</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <copy todir="${spark.testHome}/jars" flatten="true">
+                      <path refid="maven.plugin.classpath"/>
+                    </copy>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark</id>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <testClassesDirectory>${spark.build}/test-classes</testClassesDirectory>
+                  <additionalClasspathElements>
+                    <element>${project.build.testOutputDirectory}</element>
+                  </additionalClasspathElements>
+                  <includes>
+                    <include>**/*IT.java</include>
+                    <include>**/*Test.java</include>
+                  </includes>
+                  <summaryFile>${spark.build}/failsafe-summary.xml</summaryFile>
+                  <systemPropertyVariables>
+                    <spark.testHome>${spark.testHome}</spark.testHome>
+                    <spark.scala>${spark.scala}</spark.scala>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
         </plugins>

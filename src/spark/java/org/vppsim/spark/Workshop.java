@@ -1,0 +1,85 @@
+package org.vppsim.spark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.spark.SparkFiles;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+import org.vppsim.experiment.Experiment;
+import org.vppsim.experiment.InputFile;
+import org.vppsim.experiment.Recipe;
+import org.vppsim.experiment.Runner;
+import org.vppsim.input.ExperimentReader;
+import org.vppsim.input.Plugins;
+import org.vppsim.model.Progress;
+import org.vppsim.results.RowBatch;
+
+/** The experiment on an executor. All its tasks share it, and with it the trained policies. */
+final class Workshop {
+  /** A task looks at its limits after about this much work. */
+  private static final long BATCH_NANOS = 20_000_000;
+
+  /** An executor serves one application, and an application runs one experiment. */
+  private static @Nullable Workshop here;
+
+  private final Experiment experiment;
+  private final Runner runner;
+  private final Path scratch;
+
+  /** Builds the experiment from the recipe alone; the plug-ins are written to {@code scratch}. */
+  Workshop(Recipe recipe, Path scratch) throws IOException {
+    List<Path> jars = new ArrayList<>();
+    Files.createDirectories(scratch.resolve(InputFile.PLUGINS));
+    for (InputFile file : recipe.files()) {
+      if (file.isPlugin()) {
+        jars.add(Files.write(scratch.resolve(file.name()), file.bytes()));
+      }
+    }
+    experiment = ExperimentReader.restore(recipe, Plugins.load(jars));
+    runner = new Runner(experiment, Progress.UNSEEN);
+    this.scratch = scratch;
+  }
+
+  static synchronized Workshop of(Broadcast<byte[]> recipe) throws IOException {
+    if (here == null) {
+      Path scratch = Files.createTempDirectory(Path.of(SparkFiles.getRootDirectory()), "vppsim");
+      here = new Workshop(RecipeCodec.read(recipe.value()), scratch);
+    }
+    return here;
+  }
+
+  /** The bytes of a {@link Parcel} with the task's runs, or the first of them. */
+  byte[] perform(Task task) throws IOException {
+    long start = System.nanoTime();
+    try (Parcel.Packer packer = new Parcel.Packer()) {
+      int done = 0;
+      long nanos = 0;
+      int size = 1;
+      do {
+        RowBatch batch = new RowBatch(experiment.sweep(), experiment.replications(), scratch);
+        runner.run(task.runs().slice(done, size), batch);
+        packer.add(batch);
+        done += size;
+        long batchNanos = System.nanoTime() - start - nanos;
+        nanos += batchNanos;
+        size = nextSize(task, done, size, batchNanos);
+      } while (done < task.count() && nanos < task.mostNanos() && packer.size() < task.mostBytes());
+      return packer.finish(done, nanos);
+    }
+  }
+
+  /** A run says little about those of another sweep point, so each point starts with one run. */
+  private int nextSize(Task task, int done, int lastSize, long lastNanos) {
+    int run = task.runs().run(done);
+    if (done == task.count() || experiment.pointOf(run) != experiment.pointOf(run - task.step())) {
+      return 1;
+    }
+    long inPoint =
+        (experiment.replications() - 1 - experiment.replicationOf(run)) / task.step() + 1;
+    long inTime = Math.max(1, BATCH_NANOS * lastSize / Math.max(1, lastNanos));
+    return (int) Math.min(Math.min(inPoint, inTime), task.count() - done);
+  }
+}

@@ -1,6 +1,7 @@
 package org.vppsim.report;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -73,12 +74,42 @@ final class Curves {
       }
       for (List<Point> curve : Thinned.evenly(SweepFigures.grouped(panel, byCurve), mostCurves)) {
         String key = Words.join(", ", study.label, curve.get(0).label(byCurve));
-        curve(plot, key, curve, point -> x.value(point.step(x)));
+        curve(plot, key, curve, up.kind() == Scale.Kind.LOG, point -> x.value(point.step(x)));
+      }
+      if (measure.equals(Measure.TIME) && rest.isEmpty() && study.label.isEmpty()) {
+        markShortest(plot, panel, x);
       }
     }
   }
 
-  private void curve(Plot plot, String key, List<Point> unsorted, ToDoubleFunction<Point> place) {
+  /** Marks the lowest point of a lone curve, if it is clearly below both ends. */
+  private void markShortest(Plot plot, List<Point> points, Dimension x) {
+    Comparator<Point> along = Comparator.comparingDouble(point -> x.value(point.step(x)));
+    List<Point> ends = List.of(Collections.min(points, along), Collections.max(points, along));
+    points.stream()
+        .filter(Point::allConverged)
+        .min(Comparator.comparingDouble(measure::of))
+        .filter(
+            best ->
+                ends.stream()
+                    .allMatch(end -> !end.allConverged() || measure.low(end) > measure.high(best)))
+        .ifPresent(
+            best -> {
+              String key =
+                  "shortest: " + Words.number(measure.of(best), 3) + " s at " + best.label();
+              Style style = Style.marks(Style.INK, Style.Mark.DIAMOND);
+              legend.put(key, style);
+              plot.add(
+                  Series.point(style, x.value(best.step(x)), measure.of(best)).keyed(key).guide());
+            });
+  }
+
+  private void curve(
+      Plot plot,
+      String key,
+      List<Point> unsorted,
+      boolean logarithmic,
+      ToDoubleFunction<Point> place) {
     List<Point> points = unsorted.stream().sorted(Comparator.comparingDouble(place)).toList();
     drawn.addAll(points);
     int nth = legend.size();
@@ -92,6 +123,10 @@ final class Curves {
     double[] high = points.stream().mapToDouble(measure::high).toArray();
     double[] y = points.stream().mapToDouble(measure::of).toArray();
     for (int i = 0; i < x.length; i++) {
+      if (logarithmic && low[i] <= 0) {
+        low[i] = Double.NaN;
+        continue;
+      }
       // The interval of a few stragglers can be so wide that it would flatten everything else.
       if (measure.isDifference() && points.get(i).allConverged()) {
         plot.include(x[i], low[i]).include(x[i], high[i]);

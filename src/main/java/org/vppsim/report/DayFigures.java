@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -20,6 +21,8 @@ import org.vppsim.results.TableReader;
 /** The totals of each slot through the day, as means over the runs of a few points. */
 final class DayFigures {
   private static final String ONLY = "simulated";
+  private static final String LOSS_DIFFERENCE = "loss_difference_kw";
+  private static final int MOST_PAIRS = 1000;
   private static final String LIMIT = "limit";
   private static final String INFEASIBLE = "a limit is broken";
   private static final String STRAGGLER = "an episode did not converge";
@@ -43,6 +46,10 @@ final class DayFigures {
   private final Map<Point, Map<String, Set<Integer>>> flagged = new HashMap<>();
   private final Map<String, Style> legend = new LinkedHashMap<>();
   private final Map<Integer, Double> slowest = new TreeMap<>();
+
+  /** The losses of the first point, by replication and slot. */
+  private final Map<List<Integer>, Double> baselineLossKw = new HashMap<>();
+
   private long slowestRun = -1;
   private @Nullable Point slowestPoint;
 
@@ -67,11 +74,12 @@ final class DayFigures {
 
   static void add(Contents contents, Contents.Section section, List<Study> studies) {
     DayFigures day = new DayFigures(studies);
-    if (day.means.isEmpty()) {
+    if (day.points.stream().allMatch(point -> day.means(point, "load_kw").means().length == 0)) {
       return;
     }
     Plot loss = day.plot("", "Feeder loss (kW)", "loss_kw");
     contents.add(section, day.figure("loss-by-hour", "Feeder loss by hour", "", loss));
+    day.lossDifference().ifPresent(figure -> contents.add(section, figure));
     Plot lower = day.cost("Lower layer", "lower_cost", STRAGGLER);
     Plot upper = day.cost("Upper layer", "upper_cost", INFEASIBLE);
     contents.add(
@@ -105,6 +113,32 @@ final class DayFigures {
             time));
   }
 
+  /**
+   * Planners' losses differ so little that their lines hide each other, so show the differences.
+   */
+  private Optional<Figure> lossDifference() {
+    double usual = largest(means(points.get(0), "loss_kw"));
+    if (points.stream().allMatch(point -> largest(means(point, LOSS_DIFFERENCE)) <= 1e-3 * usual)) {
+      return Optional.empty();
+    }
+    String baseline = key(points.get(0));
+    Plot plot = plot("", "Loss minus that of " + baseline + " (kW)", LOSS_DIFFERENCE);
+    return Optional.of(
+        figure(
+            "loss-difference-by-hour",
+            "Difference in feeder loss by hour",
+            "Each point minus "
+                + baseline
+                + ", replication by replication, over at most "
+                + Words.count(MOST_PAIRS, "replication")
+                + ".",
+            plot));
+  }
+
+  private static double largest(SlotMeans values) {
+    return Arrays.stream(values.means()).filter(Double::isFinite).map(Math::abs).max().orElse(0);
+  }
+
   static Scale hours() {
     return Scale.of("Hour", Scale.Kind.HOURS);
   }
@@ -124,6 +158,15 @@ final class DayFigures {
   private void addSlot(Point point, TableReader row) {
     int slot = row.integer("slot");
     COLUMNS.forEach(column -> means(point, column).add(slot, row.number(column)));
+    int replication = row.integer("replication");
+    if (point.study == points.get(0).study && replication < MOST_PAIRS) {
+      double loss = row.number("loss_kw");
+      if (point == points.get(0)) {
+        baselineLossKw.put(List.of(replication, slot), loss);
+      }
+      double baseline = baselineLossKw.getOrDefault(List.of(replication, slot), Double.NaN);
+      means(point, LOSS_DIFFERENCE).add(slot, loss - baseline);
+    }
     if (row.text("feasible").equals("false")) {
       flagged(point, INFEASIBLE).add(slot);
     }
@@ -153,8 +196,8 @@ final class DayFigures {
 
   private Style style(Point point) {
     int nth = points.indexOf(point);
-    return Style.nth(nth)
-        .with(point.study.fact("slots") <= 3 ? Style.Mark.nth(nth) : Style.Mark.NONE);
+    boolean marked = points.size() > 1 || point.study.fact("slots") <= 3;
+    return Style.nth(nth).with(marked ? Style.Mark.nth(nth) : Style.Mark.NONE);
   }
 
   private Plot plot(String title, String label, String... columns) {
@@ -169,13 +212,30 @@ final class DayFigures {
         SlotMeans values = means(point, column);
         double[] hours = values.hours(point.study.fact("slotHours"));
         Style style = style(point);
-        plot.add(
-            Series.band(style.colour(), hours, values.bound(-1), values.bound(1))
-                .keyed(key(point)));
-        plot.add(new Series(style, hours, values.means()).keyed(key(point)));
+        Series band = Series.band(style.colour(), hours, values.bound(-1), values.bound(1));
+        plot.add(band.keyed(key(point)).fitted(false));
+        followBand(plot, band, values.means());
+        Series line =
+            new Series(style.with(Style.Mark.NONE), hours, values.means()).keyed(key(point));
+        plot.add(line);
+        if (style.mark() != Style.Mark.NONE) {
+          plot.add(line.staggered(style.mark(), points.indexOf(point), points.size()));
+        }
       }
     }
     return plot;
+  }
+
+  /** The interval of two or three runs is so wide that the axis follows it only so far. */
+  private static void followBand(Plot plot, Series band, double[] means) {
+    var range = Arrays.stream(means).filter(Double::isFinite).summaryStatistics();
+    double reach = (range.getMax() - range.getMin()) / 2;
+    double lowest =
+        Math.max(
+            range.getMin() - reach, range.getMin() > 0 ? range.getMin() / 2 : -Double.MAX_VALUE);
+    for (double bound : band.y) {
+      plot.include(Double.NaN, Math.max(lowest, Math.min(range.getMax() + reach, bound)));
+    }
   }
 
   private Plot cost(String title, String column, String reason) {

@@ -13,7 +13,6 @@ import org.vppsim.results.TableReader;
 
 /** Single substations, VPPs, stores and nodes in the first run of one or two points. */
 final class DispatchFigures {
-  private static final int MOST_MARKS = 24;
 
   /** The lines of a panel: for each id and point, the values by slot. */
   private static final class Lines {
@@ -21,6 +20,9 @@ final class DispatchFigures {
     boolean someLeftOut;
 
     void add(String id, Point point, int slot, double value) {
+      if (Double.isNaN(value)) {
+        return;
+      }
       if (byId.containsKey(id) || byId.size() < Style.MOST_COLOURS) {
         byId.computeIfAbsent(id, i -> new LinkedHashMap<>())
             .computeIfAbsent(point, p -> new TreeMap<>())
@@ -126,11 +128,7 @@ final class DispatchFigures {
     Rows.ofFirstRun(
         points,
         table,
-        (point, row) -> {
-          if (!Double.isNaN(row.number(column))) {
-            lines.add(id.apply(row), point, row.integer("slot"), row.number(column));
-          }
-        });
+        (point, row) -> lines.add(id.apply(row), point, row.integer("slot"), row.number(column)));
     return lines;
   }
 
@@ -151,10 +149,14 @@ final class DispatchFigures {
             legend.computeIfAbsent(
                 key,
                 k -> Style.line(Style.colour(nth), Style.Dash.SOLID).with(Style.Mark.nth(nth)));
-        line.getValue()
-            .forEach(
-                (point, values) ->
-                    plot.add(series(point, values, style).keyed(key, pointKey(point))));
+        for (var values : line.getValue().entrySet()) {
+          Point point = values.getKey();
+          Series series = series(point, values.getValue(), style).keyed(key, pointKey(point));
+          plot.add(series);
+          if (points.indexOf(point) == 0) {
+            plot.add(series.staggered(style.mark(), nth, panel.getValue().byId.size()));
+          }
+        }
       }
       if (!panel.getValue().byId.isEmpty()) {
         plots.add(plot);
@@ -182,12 +184,6 @@ final class DispatchFigures {
   private Series series(Point point, Map<Integer, Double> values, Style style) {
     Thinned line = new Thinned();
     values.forEach((slot, value) -> line.add(slot * point.study.fact("slotHours"), value));
-    Style dashed = Style.line(style.colour(), dash(point));
-    return line.curve()
-        .series(
-            dashed.with(
-                values.size() <= MOST_MARKS && points.indexOf(point) == 0
-                    ? style.mark()
-                    : Style.Mark.NONE));
+    return line.curve().series(Style.line(style.colour(), dash(point)));
   }
 }

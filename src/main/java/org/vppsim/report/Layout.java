@@ -23,7 +23,7 @@ final class Layout {
   private static final int LEGEND_ROW = 19;
   private static final int SWATCH = 32;
   private static final int BELOW = 46;
-  private static final int LONGEST_TICK = 280;
+  private static final int LONGEST_TICK = 340;
 
   private final Sketch sketch;
 
@@ -36,14 +36,16 @@ final class Layout {
     int columns = figure.columns();
     int rows = (panels.size() + columns - 1) / columns;
     int frameWidth = columns == 1 ? 460 : columns == 2 ? 350 : 250;
-    int frameHeight = panels.stream().mapToInt(p -> frameHeight(p, columns)).max().orElseThrow();
+    int frameHeight =
+        panels.stream().mapToInt(p -> frameHeight(p, columns, rows)).max().orElseThrow();
     int above = panels.stream().allMatch(panel -> panel.title().isEmpty()) ? 12 : 28;
     int[] left = new int[columns];
     for (int i = 0; i < panels.size(); i++) {
       int margin = repeatsRows(figure, i) ? 8 : leftMargin(panels.get(i).y(), frameHeight);
       left[i % columns] = Math.max(left[i % columns], margin);
     }
-    int right = panels.get(0).bar() == null ? 20 : 96;
+    int overhang = panels.stream().mapToInt(p -> overhang(p.x(), frameWidth)).max().orElseThrow();
+    int right = panels.get(0).bar() == null ? Math.max(20, overhang + 6) : 96;
     int width = Arrays.stream(left).sum() + columns * (frameWidth + right);
     int rowHeight = above + frameHeight + BELOW;
     List<List<String>> legend = legendRows(figure.legend(), width - 24);
@@ -79,22 +81,22 @@ final class Layout {
     return panel.bar() == null && panel.y().kind() == Scale.Kind.CATEGORY;
   }
 
-  private static int frameHeight(Panel panel, int columns) {
+  private static int frameHeight(Panel panel, int columns, int panelRows) {
     int rows = panel.y().categories().size();
     if (hasRows(panel)) {
       return Math.max(90, rows * (rows > 10 ? 18 : 32));
     }
-    return columns == 1 ? 290 : columns == 2 ? 250 : 210;
+    return columns == 1 ? 290 : columns == 2 && panelRows == 1 ? 250 : 200;
   }
 
   private static List<Tick> verticalTicks(Scale scale, double height) {
-    return scale.ticks((int) (height / (scale.kind() == Scale.Kind.CATEGORY ? 15 : 42)));
+    return scale.ticks((int) (height / (scale.kind() == Scale.Kind.CATEGORY ? 15 : 36)));
   }
 
   private static List<Tick> horizontalTicks(Scale scale, double width) {
     boolean categories = scale.kind() == Scale.Kind.CATEGORY;
     int wanted = (int) (width / (categories ? 16 : 55));
-    while (wanted > 2 && scale.ticks(wanted).size() * (widest(scale.ticks(wanted)) + 7) > width) {
+    while (wanted > 2 && scale.ticks(wanted).size() * (widest(scale.ticks(wanted)) + 12) > width) {
       wanted--;
     }
     return scale.ticks(wanted);
@@ -106,6 +108,13 @@ final class Layout {
         .map(width -> Math.min(width, LONGEST_TICK))
         .max()
         .orElse(0);
+  }
+
+  /** How far the label of the last tick can reach beyond the frame. */
+  private static int overhang(Scale x, int width) {
+    List<Tick> ticks = horizontalTicks(x, width);
+    double last = ticks.stream().mapToDouble(tick -> x.share(tick.position())).max().orElse(0);
+    return (int) (widest(ticks) / 2 - (1 - last) * width);
   }
 
   private static int leftMargin(Scale y, int height) {
@@ -137,6 +146,7 @@ final class Layout {
     }
     if (bar == null) {
       sketch.items.add(SeriesPainter.paint(panel, frame));
+      Labels.set(sketch, panel, frame);
     } else {
       cells(panel, frame);
       colourBar(bar, frame);
@@ -158,7 +168,7 @@ final class Layout {
     double height = frame.getHeight() / panel.y().categories().size();
     Face plain = new Face(10, Style.INK, false, false);
     boolean roomForText =
-        height >= 14 && panel.cells().stream().allMatch(c -> plain.width(c.text()) + 3 < width);
+        height >= 18 && panel.cells().stream().allMatch(c -> plain.width(c.text()) + 3 < width);
     for (Panel.Cell cell : panel.cells()) {
       // Edges on whole pixels of the PNG leave no seams between cells.
       double x = snap(frame.getX() + cell.column() * width);

@@ -87,7 +87,14 @@ final class PageData {
     String ink = Style.hex(Viridis.inkOn(cell.colour()));
     String colour = Style.hex(cell.colour());
     return List.of(
-        cell.column(), cell.row(), colour, ink, cell.text(), cell.mark().name(), cell.note());
+        cell.column(),
+        cell.row(),
+        colour,
+        ink,
+        cell.text(),
+        cell.mark().name(),
+        cell.note(),
+        cell.key());
   }
 
   private static Object style(Style style) {

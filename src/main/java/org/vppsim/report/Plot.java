@@ -103,12 +103,12 @@ final class Plot {
     return pinned.stream().map(one -> one.style.colour()).distinct().toList();
   }
 
-  /** Areas lie at the back, then guides, lines, hollow marks and, in front, solid marks. */
+  /** Areas lie at the back, then guides, solid and broken lines, hollow and solid marks. */
   private static int depth(Series one) {
     if (one.style.dash() != Style.Dash.NONE) {
-      return one.guide ? 1 : 2;
+      return one.guide ? 1 : one.style.dash() == Style.Dash.SOLID ? 2 : 3;
     }
-    return one.style.fill() > 0 ? 0 : one.style.hollow() ? 3 : 4;
+    return one.style.fill() > 0 ? 0 : one.style.hollow() ? 4 : 5;
   }
 
   /** Covers the lanes, so that nobody reads a value off a mark that has none. */
@@ -126,7 +126,7 @@ final class Plot {
   private static double marginOfX(List<Plot> group) {
     return group.stream()
             .flatMap(plot -> Stream.concat(plot.series.stream(), plot.pinned.stream()))
-            .anyMatch(one -> one.style.mark() != Style.Mark.NONE && !one.guide)
+            .anyMatch(one -> one.style.mark() != Style.Mark.NONE)
         ? 0.03
         : 0;
   }
@@ -178,6 +178,7 @@ final class Plot {
     Series moved = new Series(one.style, x, y).noted(one.notes);
     moved.keys.addAll(one.keys);
     moved.guide = one.guide;
+    moved.label = one.label;
     return moved;
   }
 }

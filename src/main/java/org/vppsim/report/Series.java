@@ -7,6 +7,7 @@ import java.util.List;
 /** A line, a set of marks or a filled outline, in the units of its panel. NaN breaks a line. */
 final class Series {
   private static final double FAR = Double.POSITIVE_INFINITY;
+  private static final int MOST_MARKS = 24;
 
   final Style style;
   final double[] x;
@@ -17,6 +18,9 @@ final class Series {
 
   /** The tooltip of each point, or none if the keys and the value say it all. */
   List<String> notes = List.of();
+
+  /** What the files write beside it, where the page has a tooltip. */
+  String label = "";
 
   /** Whether it only supports other series, and so has no tooltip. */
   boolean guide;
@@ -81,6 +85,24 @@ final class Series {
   Series noted(List<String> tooltips) {
     notes = tooltips;
     return this;
+  }
+
+  Series labelled(String text) {
+    label = text;
+    return this;
+  }
+
+  /** Marks on every so many points. Lines that coincide take turns, so that each can be seen. */
+  Series staggered(Style.Mark mark, int nth, int lines) {
+    int stride = Math.max(Math.min(lines, x.length / 4), (x.length + MOST_MARKS - 1) / MOST_MARKS);
+    Curve marks = new Curve();
+    for (int i = nth % Math.max(1, stride); i < x.length; i += stride) {
+      marks.add(x[i], y[i]);
+    }
+    return marks
+        .series(Style.marks(style.colour(), mark))
+        .keyed(keys.toArray(String[]::new))
+        .guide();
   }
 
   Series guide() {

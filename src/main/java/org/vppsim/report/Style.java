@@ -88,7 +88,7 @@ record Style(int colour, Dash dash, double width, Mark mark, boolean hollow, dou
 
   /** The line of one of several alternatives, which differ in more than colour. */
   static Style nth(int index) {
-    return line(colour(index), Dash.nth(index + index / MOST_DASHES));
+    return line(colour(index), Dash.nth(index));
   }
 
   Style with(Mark other) {

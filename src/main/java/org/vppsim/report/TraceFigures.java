@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.function.ToIntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -17,6 +16,8 @@ import java.util.stream.Stream;
  * are overlaid if all converged. One that swings would hide the others, so then each has a row.
  */
 final class TraceFigures {
+  private static final String SIGMA = "consensus.sigmaKw";
+  private static final String OMEGA = "consensus.omega";
   private static final String OTHERS = "range of all substations";
   private static final String OPTIMUM = "optimum of the true costs";
   private static final String EQUILIBRIUM = "equilibrium of the cost model";
@@ -24,13 +25,19 @@ final class TraceFigures {
   private static final Style OPTIMUM_STYLE = Style.rule(Style.INK, Style.Dash.DOTTED);
   private static final Style EQUILIBRIUM_STYLE = Style.rule(0xAAAAAA, Style.Dash.SOLID);
 
+  private static final Style TOLERANCE_STYLE = Style.rule(Style.GREY, Style.Dash.DASHED);
+
   private final List<Recording> episodes;
   private final List<List<Recording>> rows;
   private final List<String> substations;
   private final boolean someLeftOut;
   private final FaultShading faults;
 
-  private TraceFigures(List<Recording> episodes) {
+  /** Whether the colour tells the sweep point instead, and labels tell the substations. */
+  private final boolean byPoint;
+
+  private TraceFigures(List<Recording> episodes, boolean byPoint) {
+    this.byPoint = byPoint;
     this.episodes = episodes;
     rows =
         episodes.stream().allMatch(Recording::converged)
@@ -50,7 +57,7 @@ final class TraceFigures {
         .filter(episode -> !episode.substations.isEmpty())
         .forEach(e -> byVpp.computeIfAbsent(e.vpp, vpp -> new ArrayList<>()).add(e));
     for (List<Recording> episodes : byVpp.values()) {
-      TraceFigures traces = new TraceFigures(episodes);
+      TraceFigures traces = new TraceFigures(episodes, false);
       String suffix = byVpp.size() > 1 ? "-" + episodes.get(0).vpp : "";
       String place = " in " + episodes.get(0).place();
       String caption = traces.caption(studies);
@@ -72,8 +79,27 @@ final class TraceFigures {
         contents.addFile(
             new Figure(
                 Words.slug("price" + suffix), "Incremental cost" + place, caption, price, legend));
+        if (traces.rows.size() == 1) {
+          contents.addFile(
+              new TraceFigures(episodes, true).all(Words.slug("traces" + suffix), place, caption));
+        }
       }
     }
+  }
+
+  /** All four traces in one picture, in which a sweep point looks the same throughout. */
+  private Figure all(String name, String place, String caption) {
+    Map<String, Style> legend = pointLegend();
+    legend.put(OTHERS, Style.area(Style.GREY));
+    legend.put(OPTIMUM, OPTIMUM_STYLE);
+    legend.put(EQUILIBRIUM, EQUILIBRIUM_STYLE);
+    List<Panel> panels =
+        List.of(
+            power("Power of each substation", episodes),
+            price("Incremental cost of each substation", episodes),
+            mismatch(),
+            spread());
+    return new Figure(name, "Traces" + place, caption, panels, legend);
   }
 
   private static String key(Recording episode) {
@@ -138,9 +164,10 @@ final class TraceFigures {
   private Panel power(String title, List<Recording> row) {
     Plot plot = lines(title, "Power (kW)", row, Recording.Lines::power);
     for (String id : substations) {
-      Style style = Style.rule(colour(id), Style.Dash.DOTTED);
+      Style style = byPoint ? OPTIMUM_STYLE : Style.rule(colour(id), Style.Dash.DOTTED);
+      String label = byPoint ? "optimum of " + id : "";
       levels(row, episode -> episode.optimalPowerKw.getOrDefault(id, Double.NaN))
-          .forEach(kw -> plot.add(Series.horizontal(style, kw).keyed(id, OPTIMUM)));
+          .forEach(kw -> plot.add(Series.horizontal(style, kw).keyed(id, OPTIMUM).labelled(label)));
     }
     return plot.panel();
   }
@@ -148,10 +175,18 @@ final class TraceFigures {
   private Panel price(String title, List<Recording> row) {
     Plot plot = lines(title, "Incremental cost ($/kW)", row, Recording.Lines::price);
     levels(row, episode -> episode.optimalPrice)
-        .forEach(price -> plot.add(Series.horizontal(OPTIMUM_STYLE, price).keyed(OPTIMUM)));
+        .forEach(
+            price -> plot.add(level(OPTIMUM_STYLE, "optimum: ", price, "$/kW").keyed(OPTIMUM)));
     levels(row, episode -> missesOptimum(episode) ? episode.equilibriumPrice : Double.NaN)
-        .forEach(price -> plot.add(Series.horizontal(EQUILIBRIUM_STYLE, price).keyed(EQUILIBRIUM)));
+        .forEach(
+            price ->
+                plot.add(
+                    level(EQUILIBRIUM_STYLE, "equilibrium: ", price, "$/kW").keyed(EQUILIBRIUM)));
     return plot.panel();
+  }
+
+  private static Series level(Style style, String name, double value, String unit) {
+    return Series.horizontal(style, value).labelled(name + Words.number(value) + " " + unit);
   }
 
   private static DoubleStream levels(List<Recording> row, ToDoubleFunction<Recording> level) {
@@ -164,7 +199,7 @@ final class TraceFigures {
       List<Recording> row,
       Function<Recording.Lines, Thinned> quantity) {
     String heading = rows.size() > 1 ? key(row.get(0)) : title;
-    Plot plot = frame(heading, Scale.of(label, kind(row, quantity)), row, episode -> Style.INK);
+    Plot plot = frame(heading, Scale.of(label, kind(row, quantity)), row, byPoint);
     for (Recording episode : row) {
       if (someLeftOut) {
         Curve outline = quantity.apply(episode.lowest).curve();
@@ -177,8 +212,10 @@ final class TraceFigures {
       for (String id : substations) {
         Recording.Lines lines = episode.substations.get(id);
         if (lines != null) {
-          Style style = Style.line(colour(id), dash(episode, row));
-          plot.add(quantity.apply(lines).curve().series(style).keyed(id, key(episode)));
+          Style style = byPoint ? style(episode) : Style.line(colour(id), dash(episode, row));
+          String name = byPoint && row.indexOf(episode) == 0 ? id : "";
+          plot.add(
+              quantity.apply(lines).curve().series(style).keyed(id, key(episode)).labelled(name));
         }
       }
     }
@@ -206,51 +243,88 @@ final class TraceFigures {
     return largest > 30 ? Scale.Kind.SIGNED_LOG : Scale.Kind.LINEAR;
   }
 
-  private Figure errors(String name, String place) {
+  private Style style(Recording episode) {
+    return Style.nth(episodes.indexOf(episode));
+  }
+
+  private Map<String, Style> pointLegend() {
     Map<String, Style> legend = new LinkedHashMap<>();
-    episodes.forEach(episode -> legend.put(key(episode), Style.nth(episodes.indexOf(episode))));
-    legend.put(TOLERANCE, OPTIMUM_STYLE);
+    episodes.forEach(episode -> legend.put(key(episode), style(episode)));
+    legend.put(TOLERANCE, TOLERANCE_STYLE);
     faults.explain(legend);
+    return legend;
+  }
+
+  private Figure errors(String name, String place) {
     return new Figure(
         name,
         "Mismatch and spread" + place,
-        "An episode has converged once both stay within their tolerances (Eq. 30). Values far"
-            + " below the tolerance leave the frame.",
-        List.of(
-            error("Mismatch", "|Target − power| (kW)", e -> e.mismatch, "consensus.sigmaKw"),
-            error("Spread", "Spread of incremental cost ($/kW)", e -> e.spread, "consensus.omega")),
-        legend);
+        "An episode has converged once both stay within their tolerances (Eq. 30): σ = "
+            + listed(tolerances(SIGMA))
+            + " kW and Ω = "
+            + listed(tolerances(OMEGA))
+            + " $/kW. Values far below them leave the frame.",
+        List.of(mismatch(), spread()),
+        pointLegend());
   }
 
-  private Panel error(String title, String label, Function<Recording, Thinned> line, String path) {
+  private double[] tolerances(String path) {
+    return levels(episodes, episode -> Words.parse(episode.point.setting(path))).toArray();
+  }
+
+  private static String listed(double[] values) {
+    return Words.join(" or ", Arrays.stream(values).mapToObj(Words::number).toArray(String[]::new));
+  }
+
+  private Panel mismatch() {
     Plot plot =
-        frame(
-            title,
-            Scale.of(label, Scale.Kind.LOG),
-            episodes,
-            e -> Style.colour(episodes.indexOf(e)));
+        frame("Mismatch", Scale.of("|Target − power| (kW)", Scale.Kind.LOG), episodes, true);
+    return error(plot, episode -> episode.mismatch, SIGMA, "σ", "kW");
+  }
+
+  private Panel spread() {
+    Scale y = Scale.of("Highest − lowest ($/kW)", Scale.Kind.LOG);
+    Plot plot = frame("Spread of incremental cost", y, episodes, true);
+    return error(plot, episode -> episode.spread, OMEGA, "Ω", "$/kW");
+  }
+
+  private Panel error(
+      Plot plot, Function<Recording, Thinned> quantity, String path, String symbol, String unit) {
+    double[] tolerances = tolerances(path);
+    double floor = Arrays.stream(tolerances).min().orElse(0) / 1000;
     for (Recording episode : episodes) {
-      Style style = Style.nth(episodes.indexOf(episode));
-      plot.add(line.apply(episode).curve().series(style).keyed(key(episode)));
+      Series line = quantity.apply(episode).curve().series(style(episode));
+      // An episode starts in balance, and a line up from zero would pass for a time of convergence.
+      if (line.y[0] <= floor) {
+        line.y[0] = Double.NaN;
+      }
+      plot.add(line.keyed(key(episode)));
     }
-    double[] tolerances = levels(episodes, e -> Words.parse(e.point.setting(path))).toArray();
     for (double tolerance : tolerances) {
-      plot.add(Series.horizontal(OPTIMUM_STYLE, tolerance).keyed(TOLERANCE));
+      plot.add(level(TOLERANCE_STYLE, symbol + " = ", tolerance, unit).keyed(TOLERANCE));
     }
-    return plot.floor(Arrays.stream(tolerances).min().orElse(0) / 1000).panel();
+    return plot.floor(floor).panel();
   }
 
   /** A plot over time with the faults shaded and the times of convergence marked. */
-  private Plot frame(String title, Scale y, List<Recording> row, ToIntFunction<Recording> colour) {
+  private Plot frame(String title, Scale y, List<Recording> row, boolean coloured) {
     var ends = row.stream().mapToDouble(episode -> episode.endS).summaryStatistics();
     boolean farApart = ends.getMin() > 0 && ends.getMax() > 12 * ends.getMin();
     Plot plot =
         new Plot(title, Scale.of("Time (s)", farApart ? Scale.Kind.LOG : Scale.Kind.LINEAR), y);
+    if (byPoint) {
+      // Room for the names of the substations.
+      plot.include(-0.07 * ends.getMax(), Double.NaN);
+    }
     faults.shade(plot, row, ends.getMax());
     for (Recording episode : row) {
       if (episode.converged()) {
-        Style style = Style.rule(colour.applyAsInt(episode), dash(episode, row));
-        plot.add(Series.vertical(style, episode.timeS).keyed(key(episode)));
+        Style style =
+            Style.rule(coloured ? style(episode).colour() : Style.INK, dash(episode, row));
+        plot.add(
+            Series.vertical(style, episode.timeS)
+                .keyed(key(episode))
+                .labelled(Words.number(episode.timeS) + " s"));
       }
     }
     return plot;

@@ -30,7 +30,11 @@ final class Words {
           Map.entry("channel.delay.ms", "Delay (ms)"),
           Map.entry("channel.delay.minMs", "Shortest delay (ms)"),
           Map.entry("channel.delay.maxMs", "Longest delay (ms)"),
-          Map.entry("channel.loss", "Loss probability"));
+          Map.entry("channel.loss", "Loss probability"),
+          Map.entry("channel.duplication", "Duplication probability"),
+          Map.entry("channel.bursts.enter", "Burst start probability"),
+          Map.entry("channel.bursts.leave", "Burst end probability"),
+          Map.entry("planner.evaluations", "Budget of power flows"));
   private static final Map<String, String> SYMBOLS =
       Map.of("consensus.beta", "β", "consensus.sigmaKw", "σ (kW)", "consensus.omega", "Ω ($/kW)");
   private static final Pattern UNIT = Pattern.compile("(.*[a-z])(Ms|S|Kw|Kwh|Pu|Ppm)");
@@ -114,7 +118,9 @@ final class Words {
     if (Double.isNaN(value) && !cell.equals("true") && !cell.equals("false")) {
       return value(cell);
     }
-    String name = SYMBOLS.getOrDefault(path, inSentence(setting(path)));
+    String name =
+        SYMBOLS.getOrDefault(
+            path, inSentence(setting(path)).replaceFirst("^(consensus|channel|planner)\\.", ""));
     int unit = name.endsWith(")") ? name.lastIndexOf(" (") : -1;
     return unit < 0
         ? name + " = " + value(cell)

@@ -117,6 +117,7 @@ function seriesOption(series, index) {
   }
   return {
     id: index, type: style.width > 0 ? "line" : "scatter", z: style.width > 0 ? 3 : 4,
+    zlevel: 0, // Without it ECharts 5.3.1 warns when the pointer is on a line.
     silent: series.guide, tooltip: { show: !series.guide },
     data: series.x.map((x, i) => [x, series.y[i]]),
     symbol: style.mark === "NONE" ? "none" : "path://" + MARKS[style.mark],
@@ -127,19 +128,19 @@ function seriesOption(series, index) {
   };
 }
 
-function cellsOption(panel) {
+function cellsOption(panel, hidden) {
   return {
     id: "cells", type: "custom", clip: true, encode: { x: 0, y: 1 },
     data: panel.cells.map(([column, row]) => [column, row]),
     renderItem(item, api) {
-      const [column, row, fill, ink, text, mark] = panel.cells[item.dataIndex];
+      const [column, row, fill, ink, text, mark, , key] = panel.cells[item.dataIndex];
       const [x, y] = api.coord([column, row]);
       const [width, height] = api.size([1, 1]);
       const shape = { x: x - width / 2, y: y - height / 2, width: width + 0.5, height: height + 0.5 };
-      const fits = text !== "" && height > 14 && width > 6.5 * text.length + 4;
+      const fits = text !== "" && height >= 18 && width > 6.5 * text.length + 4;
       const style = {
         x, y, align: "center", verticalAlign: "middle", fill: ink,
-        text: fits ? text : { NONE: "", CROSS: "×", CIRCLE: "○" }[mark],
+        text: fits ? text : { NONE: "", CROSS: "×", CIRCLE: "○" }[hidden.has(key) ? "NONE" : mark],
         font: `${Math.min(12, height, width)}px ${FONT}`,
       };
       return { type: "group", children: [{ type: "rect", shape, style: { fill } }, { type: "text", style }] };
@@ -210,7 +211,7 @@ function drawPanel(panel, parent, hidden) {
     },
   });
   const draw = () => chart.setOption({
-    series: panel.bar ? [cellsOption(panel)] : panel.series.map(seriesOption)
+    series: panel.bar ? [cellsOption(panel, hidden)] : panel.series.map(seriesOption)
       .filter((option, i) => !panel.series[i].keys.some(key => hidden.has(key))),
     graphic: panel.bar ? colourBar(panel, 30, height, chart.getWidth() - right + 12) : [],
   }, { replaceMerge: ["series", "graphic"] });

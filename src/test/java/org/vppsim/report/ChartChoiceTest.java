@@ -68,6 +68,15 @@ class ChartChoiceTest {
   }
 
   @Test
+  void theShortestTimeIsMarkedOnlyIfItBeatsBothEnds() throws IOException {
+    var valley = figures(folder().axis("consensus.beta", 0, 1, 2).point(3).point(1).point(NEVER));
+    var level = figures(folder().axis("consensus.beta", 0, 1, 2).point(1.1).point(1).point(3));
+
+    assertThat(valley.get("time-by-beta").legend()).containsKey("shortest: 1 s at β = 1");
+    assertThat(level.get("time-by-beta").legend()).isEmpty();
+  }
+
+  @Test
   void twoNumericAxesGiveAHeatMapWithEachPointInItsCell() throws IOException {
     SampleFolder folder =
         folder().axis("consensus.sigmaKw", 0.01, 0.1, 1, 10).axis("consensus.omega", 0.3, 0.2, 0.1);
@@ -155,22 +164,7 @@ class ChartChoiceTest {
   void aDayFeaturesThePeakSlotUnlessAnotherIsAskedFor() throws IOException {
     SampleFolder folder = folder().day(3).point(1);
     for (int slot = 0; slot < 3; slot++) {
-      folder.add(
-          Table.SLOTS,
-          0,
-          "slot load_kw loss_kw feasible import_kw min_voltage_pu max_voltage_pu upper_cost"
-              + " optimal_upper_cost lower_cost optimal_lower_cost",
-          slot,
-          slot == 1 ? 900 : 500,
-          10 + slot,
-          "" + (slot < 2),
-          1,
-          1,
-          1,
-          7,
-          7,
-          9,
-          8);
+      folder.slot(0, slot, slot == 1 ? 900 : 500, 10 + slot, slot < 2);
       folder.add(
           Table.PLANNER,
           0,
@@ -193,6 +187,24 @@ class ChartChoiceTest {
         .containsExactly(2);
     assertThat(figures(folder.set("report.slot", "2")).get("planner-cost").title())
         .endsWith("02:00");
+  }
+
+  @Test
+  void lossesAreAlsoShownAsDifferencesFromTheFirstPlanner() throws IOException {
+    SampleFolder folder = folder().day(2).axis("planner.algorithm", "exact", "pso").points(2);
+    folder.slot(0, 0, 500, 10, true).slot(0, 1, 500, 20, true);
+    folder.slot(1, 0, 500, 11, true).slot(1, 1, 500, 18, true);
+
+    Panel panel = figures(folder).get("loss-difference-by-hour").panels().get(0);
+    assertThat(panel.y().label()).isEqualTo("Loss minus that of exact (kW)");
+    assertThat(keyed(panel, "pso").get(0).y).containsExactly(1, -2);
+  }
+
+  @Test
+  void aDayThatFailedInItsFirstSlotHasNoEmptyFigures() throws IOException {
+    SampleFolder folder = folder().day(24).point(NEVER).episode(0, "failed", 0);
+
+    assertThat(figures(folder)).isEmpty();
   }
 
   @Test

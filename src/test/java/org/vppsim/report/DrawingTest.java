@@ -40,6 +40,35 @@ class DrawingTest {
   }
 
   @Test
+  void aLabelAvoidsTheLinesOrIsLeftOut() {
+    Scale unit = Scale.linear("").between(0, 10);
+    Style style = Style.nth(0);
+    Plot plot = new Plot("", unit, unit).add(Series.horizontal(style, 5).labelled("σ"));
+    Rectangle2D frame = new Rectangle2D.Double(0, 0, 200, 100);
+
+    assertThat(labelHeights(plot, frame)).singleElement().matches(y -> y < 50);
+    plot.add(Series.horizontal(style, 6));
+    assertThat(labelHeights(plot, frame)).singleElement().matches(y -> y > 60);
+    plot.add(Series.horizontal(style, 4));
+    assertThat(labelHeights(plot, frame)).isEmpty();
+  }
+
+  private static List<Double> labelHeights(Plot plot, Rectangle2D frame) {
+    Sketch sketch = new Sketch(200, 100);
+    Labels.set(sketch, plot.panel(), frame);
+    return sketch.items.stream().map(item -> ((Sketch.Text) item).y()).toList();
+  }
+
+  @Test
+  void linesThatCoincideTakeTurnsWithTheirMarks() {
+    double[] hours = DoubleStream.iterate(0, hour -> hour + 1).limit(12).toArray();
+    Series line = new Series(Style.nth(0), hours, new double[12]);
+
+    assertThat(line.staggered(Style.Mark.CIRCLE, 0, 3).x).containsExactly(0, 3, 6, 9);
+    assertThat(line.staggered(Style.Mark.SQUARE, 1, 3).x).containsExactly(1, 4, 7, 10);
+  }
+
+  @Test
   void numbersAndSweptValuesReadAsPeopleWriteThem() {
     assertThat(DoubleStream.of(1234.56, -123456.7, 2e-7, 1e16, 0).mapToObj(Words::number))
         .containsExactly("1235", "−123,457", "2e−7", "1e16", "0");

@@ -118,6 +118,25 @@ final class SampleFolder {
         8);
   }
 
+  SampleFolder slot(int run, int slot, double loadKw, double lossKw, boolean feasible) {
+    return add(
+        Table.SLOTS,
+        run,
+        "slot load_kw loss_kw feasible import_kw min_voltage_pu max_voltage_pu upper_cost"
+            + " optimal_upper_cost lower_cost optimal_lower_cost",
+        slot,
+        loadKw,
+        lossKw,
+        "" + feasible,
+        1,
+        1,
+        1,
+        7,
+        7,
+        9,
+        8);
+  }
+
   SampleFolder trace(int run, double time, String substation, double price, double power) {
     return add(
         Table.TRACE,

@@ -49,6 +49,22 @@ class TraceFiguresTest {
   }
 
   @Test
+  void theFourTracesTogetherNameTheirLinesAndColourTheProtocol() throws IOException {
+    SampleFolder folder =
+        new SampleFolder(dir).axis("consensus.protocol", "traditional", "pd").points(2);
+    Figure figure = figures(settling(settling(folder, 0, "s1", "s2"), 1, "s1", "s2")).get("traces");
+
+    String pd = "pd: converged at 0.1 s";
+    assertThat(figure.panels())
+        .hasSize(4)
+        .flatExtracting(panel -> keyed(panel, pd))
+        .extracting(series -> series.style.colour())
+        .containsOnly(figure.legend().get(pd).colour());
+    assertThat(new String(Svg.of(Layout.of(figure), figure), UTF_8))
+        .contains(">s1<", ">σ = 0.1 kW<", ">Ω = 0.002 $/kW<", ">optimum: 5 $/kW<");
+  }
+
+  @Test
   void aReplayShowsMismatchAndSpreadAgainstItsOwnTolerance() throws IOException {
     SampleFolder folder = new SampleFolder(dir).axis("consensus.sigmaKw", 1, 10, 100).replayOf(2);
     folder.add(Table.SUMMARY, 2, "runs failed_runs episodes share_converged", 1, 0, 1, 1);

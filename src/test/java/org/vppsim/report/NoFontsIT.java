@@ -1,0 +1,61 @@
+package org.vppsim.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.vppsim.Jar;
+
+/** The built jar on a bare server, such as a node of a cluster. */
+class NoFontsIT {
+  @TempDir Path dir;
+
+  @Test
+  @EnabledOnOs(value = OS.LINUX, disabledReason = "Only there does Java ask fontconfig for fonts")
+  void withoutAnyFontTheTablesAndThePageAreWritten() throws IOException {
+    Path noFonts = Files.writeString(dir.resolve("fonts.conf"), "<fontconfig/>");
+    ProcessBuilder run = run();
+    run.environment().put("FONTCONFIG_FILE", noFonts.toString());
+
+    assertOnlyTheFiguresAreMissing(Jar.finish(run));
+  }
+
+  @Test
+  void soTheyAreOnAJavaWithoutItsDesktopModule() {
+    ProcessBuilder run = run();
+    run.command()
+        .add(1, "--limit-modules=java.base,java.logging,java.management,java.sql,java.xml");
+
+    assertOnlyTheFiguresAreMissing(Jar.finish(run));
+  }
+
+  /** Java remembers fonts in the home folder, so the run gets an empty one. */
+  private ProcessBuilder run() {
+    ProcessBuilder run =
+        Jar.command(
+            "-Duser.home=" + dir,
+            "run",
+            "experiments/vpp1-trace.json",
+            "--out",
+            dir.resolve("out"));
+    run.environment().remove("DISPLAY");
+    return run;
+  }
+
+  private void assertOnlyTheFiguresAreMissing(Jar.Outcome outcome) {
+    assertThat(outcome.succeeded().err())
+        .contains("The figures were skipped", "fontconfig")
+        .doesNotContain("\tat ");
+    assertThat(dir.resolve("out/episodes.csv")).content().contains("converged");
+    assertThat(dir.resolve("out/report.html"))
+        .content()
+        .contains("data-figure=\"power-and-price\"")
+        .doesNotContain("href=\"figures/");
+    assertThat(dir.resolve("out/figures").toFile().list()).containsExactly("index.txt");
+  }
+}

@@ -42,10 +42,11 @@ public record Margin(
   /** An error that halves between the second and the last quarter of the time is closing in. */
   private static final double CLOSING_IN = 0.5;
 
-  /** An episode that is not gets this much more time, twice, before it is called unstable. */
-  private static final int MORE_TIME = 4;
-
-  private static final int EXTENSIONS = 2;
+  /**
+   * An episode that times out is judged over this many time-outs: early on, even an error that will
+   * swing for ever may fall.
+   */
+  private static final int MORE_TIME = 16;
 
   private enum Verdict {
     IN_TIME,
@@ -113,28 +114,27 @@ public record Margin(
 
   private static Verdict judge(
       Scenario scenario, Channel channel, int replication, SharedWork shared) {
-    double timeoutS = scenario.consensus().stopping().timeoutS();
-    for (int extensions = 0; extensions <= EXTENSIONS; extensions++, timeoutS *= MORE_TIME) {
-      List<EpisodeRecord.Convergence> open =
-          unconverged(
-              new Scenario(
-                  scenario.seed(),
-                  scenario.plant(),
-                  scenario.targetsKw(),
-                  scenario.planner(),
-                  scenario.consensus().withTimeoutS(timeoutS),
-                  channel,
-                  scenario.faults(),
-                  Scenario.Recording.LEAST),
-              replication,
-              shared);
-      if (open.stream().anyMatch(episode -> episode.status() == EpisodeStatus.DIVERGED)) {
-        break;
-      } else if (open.stream().allMatch(episode -> episode.decay() < CLOSING_IN)) {
-        return open.isEmpty() && extensions == 0 ? Verdict.IN_TIME : Verdict.SLOW;
-      }
+    if (unconverged(allowing(1, scenario, channel), replication, shared).isEmpty()) {
+      return Verdict.IN_TIME;
     }
-    return Verdict.UNSTABLE;
+    boolean closingIn =
+        unconverged(allowing(MORE_TIME, scenario, channel), replication, shared).stream()
+            .allMatch(
+                episode ->
+                    episode.status() != EpisodeStatus.DIVERGED && episode.decay() < CLOSING_IN);
+    return closingIn ? Verdict.SLOW : Verdict.UNSTABLE;
+  }
+
+  private static Scenario allowing(int timeouts, Scenario scenario, Channel channel) {
+    return new Scenario(
+        scenario.seed(),
+        scenario.plant(),
+        scenario.targetsKw(),
+        scenario.planner(),
+        scenario.consensus().withTimeoutS(timeouts * scenario.consensus().stopping().timeoutS()),
+        channel,
+        scenario.faults(),
+        Scenario.Recording.LEAST);
   }
 
   private static List<EpisodeRecord.Convergence> unconverged(

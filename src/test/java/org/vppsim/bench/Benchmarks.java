@@ -1,0 +1,127 @@
+package org.vppsim.bench;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** Measures the table in docs/performance.md. Arguments pick parts of it. */
+public final class Benchmarks {
+  private final List<String> rows = new ArrayList<>();
+
+  private Benchmarks() {}
+
+  public static void main(String[] arguments) throws IOException, RunnerException {
+    Benchmarks table = new Benchmarks();
+    // The launcher makes its class archive on its first start.
+    Processes.seconds(1, "", "--version");
+    for (String part : arguments) {
+      switch (part) {
+        case "messages" -> table.messages();
+        case "powerflow" -> table.powerFlow();
+        case "size" -> table.size();
+        case "sweeps" -> table.sweeps();
+        case "start" -> table.start();
+        default -> throw new IllegalArgumentException("there is no benchmark " + part);
+      }
+    }
+    System.out.println("\n| Measure | Measured | Against | Ratio |\n|---|---|---|---|");
+    table.rows.forEach(System.out::println);
+  }
+
+  private void messages() throws RunnerException {
+    Map<String, Double> rates = rates(MessagesBenchmark.class, "substations", "messages");
+    for (String size : List.of("1000", "100000")) {
+      for (String baseline : List.of("plainSsj", "bareLoop")) {
+        row(
+            "Million messages a second at " + size + ", against " + baseline,
+            rates.get("model" + size) / 1e6,
+            rates.get(baseline + size) / 1e6);
+      }
+    }
+  }
+
+  private void powerFlow() throws RunnerException {
+    Map<String, Double> rates = rates(PowerFlowBenchmark.class, "buses", "sweeps");
+    row(
+        "Microseconds a sweep, 1,000 buses against 100",
+        1e6 / rates.get("solve1000"),
+        1e6 / rates.get("solve100"));
+  }
+
+  private void size() throws IOException {
+    Path small = Processes.generate(10_000);
+    Path large = Processes.generate(100_000);
+    row(
+        "Seconds with -Xmx1g, 100,000 substations against 10,000",
+        Processes.run(3, "-Xmx1g", large),
+        Processes.run(3, "-Xmx1g", small));
+    row("Live heap in MB, the same", Processes.liveHeapMb(large), Processes.liveHeapMb(small));
+  }
+
+  private void sweeps() {
+    double million = sweep(1_000_000, 2);
+    row("Seconds for a million runs, 1 thread against 2", sweep(1_000_000, 1), million);
+    row("Seconds with -Xmx256m, a million runs against 100,000", million, sweep(100_000, 2));
+    row("Seconds for stability-map with 100 replications, 1 thread against 2", map(1), map(2));
+  }
+
+  private static double sweep(int runs, int threads) {
+    return Processes.run(
+        1, "-Xmx256m", "figure-6", "--set", "replications=" + runs / 2, "--threads", threads);
+  }
+
+  private static double map(int threads) {
+    return Processes.run(1, "", "stability-map", "--set", "replications=100", "--threads", threads);
+  }
+
+  private void start() {
+    double version = Processes.seconds(11, "", "--version");
+    row(
+        "Seconds for vpp1-trace against --version",
+        Processes.run(11, "", "experiments/vpp1-trace.json"),
+        version);
+    row(
+        "The same with --no-report",
+        Processes.run(11, "", "experiments/vpp1-trace.json", "--no-report"),
+        version);
+    row(
+        "validate alone",
+        Processes.seconds(11, "", "validate", "experiments/vpp1-trace.json"),
+        version);
+  }
+
+  /** The rate of a counter, by method and parameter. */
+  private static Map<String, Double> rates(Class<?> benchmark, String parameter, String counter)
+      throws RunnerException {
+    Map<String, Double> rates = new HashMap<>();
+    for (RunResult result :
+        new Runner(
+                new OptionsBuilder().include(benchmark.getName()).shouldFailOnError(true).build())
+            .run()) {
+      rates.put(
+          result.getParams().getBenchmark().replaceAll(".*\\.", "")
+              + result.getParams().getParam(parameter),
+          result.getSecondaryResults().get(counter).getScore());
+    }
+    return rates;
+  }
+
+  private void row(String measure, double measured, double against) {
+    rows.add(
+        String.format(
+            Locale.ROOT,
+            "| %s | %.3g | %.3g | %.2f |",
+            measure,
+            measured,
+            against,
+            measured / against));
+  }
+}

@@ -15,6 +15,7 @@ import org.vppsim.model.InputException;
  */
 final class DelimitedText {
   static final int MOST_ROWS = Limits.LINKS;
+  private static final int MOST_COLUMNS = 2_000;
   private static final int LONGEST_ROW = 100_000;
   private static final int SAMPLE_ROWS = 200;
   private static final Pattern HINT = Pattern.compile("(?i)\"?sep=(.)\"?[,;\\t ]*+");
@@ -170,6 +171,12 @@ final class DelimitedText {
             source.line(first),
             "a quoted cell is not closed, or text follows its closing quote",
             "Put the whole cell in quotes, and double any quote inside it");
+      }
+      if (cells.size() > MOST_COLUMNS) {
+        throw new InputException(
+            source.line(first),
+            "the row has more than " + MOST_COLUMNS + " cells",
+            "Let the data run down the rows, and remove columns that are not needed");
       }
       return cells;
     }

@@ -22,7 +22,12 @@ final class DotFile {
               + "[\\w\\x80-\\x{10FFFF}&&[^\\h]]*+)(?![\\w.])");
   private static final Set<String> KEYWORDS =
       Set.of("strict", "graph", "digraph", "subgraph", "node", "edge");
+  private static final Set<String> SIGNS =
+      Set.of("--", "->", "[", "]", "{", "}", ";", ",", "=", ":");
   private static final Set<String> STATEMENT_ENDS = Set.of("name", ";", "]", "}");
+
+  /** Enough for 100,000 nodes as Graphviz lays them out; the importer needs seconds for them. */
+  private static final int MOST_TOKENS = 6_000_000;
 
   private DotFile() {}
 
@@ -33,9 +38,14 @@ final class DotFile {
     int depth = 0;
     boolean inAttributes = false;
     String last = "";
+    int count = 0;
     for (String token; (token = text.next(tokens)) != null; ) {
       if (token.startsWith("#") || token.startsWith("/")) {
         continue;
+      } else if (++count > MOST_TOKENS) {
+        throw new InputException(
+            "the DOT file has more than " + MOST_TOKENS + " words and signs",
+            "Export the graph as an edge list");
       } else if (depth == 0 && last.equals("}") && !token.equals(";")) {
         throw new InputException(text.place(), "more follows the graph", "Keep only one graph");
       }
@@ -44,7 +54,7 @@ final class DotFile {
         // A default label, usually the "\N" that means the id, names no particular node.
         text.write(word.equals("node") ? "edge" : word);
         last = word;
-      } else if (token.matches("--|->|[\\[\\]{};,=:]")) {
+      } else if (SIGNS.contains(token)) {
         depth += token.equals("{") ? 1 : token.equals("}") ? -1 : 0;
         inAttributes = token.equals("[") || (inAttributes && !token.equals("]"));
         if (depth > Limits.NESTING) {

@@ -35,6 +35,7 @@ import org.xml.sax.helpers.DefaultHandler;
  */
 final class GraphmlFile extends DefaultHandler {
   private static final int MOST_KEYS = 1000;
+  private static final int LONGEST_PART = 4 << 20;
 
   /** The importer for nested graphs keeps every element in memory. */
   private static final int MOST_NESTED_ELEMENTS = 200_000;
@@ -62,6 +63,7 @@ final class GraphmlFile extends DefaultHandler {
   static void read(Source source, String text, NamedGraph graph) {
     GraphmlFile file = new GraphmlFile(source, graph);
     String xml = text.stripLeading();
+    refuseLongParts(source, xml);
     file.vet(xml);
     int declared = graph.ids().size();
     EventDrivenImporter<String, Triple<String, String, Double>> importer = file.importer();
@@ -103,6 +105,25 @@ final class GraphmlFile extends DefaultHandler {
     var importer = new GraphMLEventDrivenImporter();
     importer.setSchemaValidation(false);
     return importer;
+  }
+
+  /** An XML parser holds a whole attribute, comment or CDATA section in memory, several times. */
+  private static void refuseLongParts(Source source, String xml) {
+    for (int start = 0; start < xml.length(); ) {
+      String closer =
+          xml.startsWith("<!--", start)
+              ? "-->"
+              : xml.startsWith("<![", start) ? "]]>" : xml.startsWith("<?", start) ? "?>" : "<";
+      int end = xml.indexOf(closer, start + 1);
+      end = end < 0 ? xml.length() : end;
+      if (end - start > LONGEST_PART) {
+        throw new InputException(
+            source.line(Text.lineAt(xml, start)),
+            "one element or comment is longer than " + (LONGEST_PART >> 20) + " MB",
+            "Remove it");
+      }
+      start = end;
+    }
   }
 
   private void vet(String xml) {

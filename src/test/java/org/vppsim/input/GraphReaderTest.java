@@ -220,6 +220,7 @@ class GraphReaderTest {
     refused(() -> read("<graphml>" + "<a>".repeat(100_000), IDS), "nested");
     refused(() -> read("graph [" + "a [".repeat(100_000), IDS), "nested");
     refused(() -> read("graph " + "{".repeat(100_000), IDS), "nested");
+    refused(() -> read("<graphml><!--" + "<a>".repeat(2 << 20), IDS), "longer than");
     String set = "{" + "a ".repeat(3000) + "}";
     refused(() -> read("graph { " + set + " -- " + set + " }", IDS), "more than", "links");
   }

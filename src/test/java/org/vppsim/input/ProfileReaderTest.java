@@ -173,5 +173,6 @@ class ProfileReaderTest {
   @Test
   void refusesTooManySlots() {
     refused(() -> read("7\n".repeat(Limits.SLOTS + 1)), "more than " + Limits.SLOTS);
+    refused(() -> read("a,b\n" + "7,".repeat(8760)), "line 2", "down the rows");
   }
 }

@@ -1,6 +1,8 @@
 package org.vppsim.input;
 
 import java.nio.charset.Charset;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.vppsim.model.InputException;
 
 /**
@@ -43,15 +45,16 @@ final class CodePages {
       }
     }
     boolean isWestern = allWestern && western > 0 && !someUtf8;
-    if (!isWestern && chinese > 0 && (allChinese || chinese > 4 * western || lenient)) {
+    if (!isWestern
+        && chinese > 0
+        && (lenient || ((allChinese || chinese > 4 * western) && !isOtherScript(bytes)))) {
       String text = Text.strictly(bytes, CHINESE);
       if (text != null) {
         return text;
       }
     }
-    String text = new String(bytes, WESTERN);
     if (isWestern || lenient) {
-      return text;
+      return Text.loosely(bytes, WESTERN);
     }
     int lineStart = first;
     while (lineStart > 0 && first - lineStart < 20 && bytes[lineStart - 1] >= ' ') {
@@ -62,13 +65,13 @@ final class CodePages {
       lineEnd++;
     }
     throw new InputException(
-        source.line(Text.lineAt(text, first)),
+        source.line(1 + IntStream.range(0, first).filter(i -> bytes[i] == '\n').count()),
         "the file's encoding is in doubt: it reads "
             + Text.quote(new String(bytes, lineStart, lineEnd - lineStart, WESTERN))
             + " in windows-1252 and "
             + Text.quote(new String(bytes, lineStart, lineEnd - lineStart, CHINESE))
             + " in GBK",
-        "Save it as UTF-8, or name its encoding with the \"encoding\" option");
+        "Save it as UTF-8; for a table or a graph you may instead set the \"encoding\" option");
   }
 
   /**
@@ -77,14 +80,16 @@ final class CodePages {
    */
   static boolean isChance(String text) {
     char before = ' ';
+    boolean any = false;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
       if (c > 0x7F && (c < 0x530 || c > 0x7FF || before > 0x7F)) {
         return false;
       }
+      any |= c > 0x7F;
       before = c;
     }
-    return true;
+    return any;
   }
 
   /** One accent or sign, or up to three inside a Latin word, as in "Größe". */
@@ -115,6 +120,23 @@ final class CodePages {
       }
     }
     return true;
+  }
+
+  /**
+   * Cyrillic, Greek and Korean can pass for GB 2312 too. The first two fall among its rare
+   * characters, from 0xD8 on, and Korean never reaches the common ones from 0xC9 to 0xD7.
+   */
+  private static boolean isOtherScript(byte[] bytes) {
+    BitSet seen = new BitSet();
+    for (int i = 0; i + 1 < bytes.length; i++) {
+      if (bytes[i] < 0) {
+        seen.set((bytes[i] & 0xFF) << 8 | (bytes[++i] & 0xFF));
+      }
+    }
+    int early = seen.get(0xB000, 0xC900).cardinality();
+    int late = seen.get(0xC900, 0xD800).cardinality();
+    int rare = seen.get(0xD800, 0x10000).cardinality();
+    return rare > early + late || (early >= 12 && late == 0);
   }
 
   private static boolean isLetter(byte b) {

@@ -2,6 +2,7 @@ package org.vppsim.input;
 
 import java.util.List;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.vppsim.model.InputException;
@@ -52,11 +53,12 @@ final class EdgeList {
 
   /** The first row below any title and any header of unknown names. */
   private static Row firstLink(List<Row> sample, Set<String> substationIds) {
+    // A first link in the wrong letter case must be reported, and not dropped as a header.
+    Set<String> ids = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    ids.addAll(substationIds);
     for (Row row : sample) {
       boolean link =
-          substationIds.isEmpty()
-              ? row.filled() > 1
-              : row.cells().stream().anyMatch(substationIds::contains);
+          substationIds.isEmpty() ? row.filled() > 1 : row.cells().stream().anyMatch(ids::contains);
       if (link) {
         return row;
       }

@@ -15,7 +15,7 @@ import org.vppsim.model.InputException;
 
 /** Reads the Graph Modelling Language through JGraphT; see {@link GraphText}. */
 final class GmlFile {
-  private static final Pattern TOKEN = Pattern.compile("#[^\\n]*+|[\\[\\]\"]|[^\\s\\[\\]\"]++");
+  private static final Pattern TOKEN = Pattern.compile("#[^\\n]*+|[\\[\\]\"]|[^\\s\\h\\[\\]\"]++");
   private static final Pattern KEY = Pattern.compile("[\\p{L}_][^\\s]*+");
   private static final Set<String> NEEDED = Set.of("id", "label", "name", "source", "target");
 

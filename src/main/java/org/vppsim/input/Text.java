@@ -1,12 +1,21 @@
 package org.vppsim.input;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.IntUnaryOperator;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.vppsim.model.InputException;
 import org.vppsim.model.Names;
@@ -16,6 +25,9 @@ final class Text {
   private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
   private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
   private static final int SAMPLE_BYTES = 4096;
+  private static final int PIECE_CHARS = 1 << 14;
+
+  private static final Pattern INVISIBLE = Pattern.compile("[\\u00A0\\u200B\\u202F\\uFEFF]");
 
   private Text() {}
 
@@ -42,9 +54,14 @@ final class Text {
     return line;
   }
 
-  /** A user's text in quotes for a message: on one line, and cut short when it is long. */
+  /** A user's text in quotes for a message: on one line, cut short, and with nothing invisible. */
   static String quote(String text) {
-    return '"' + Names.oneLine(text.length() > 60 ? text.substring(0, 57) + "..." : text) + '"';
+    String line = Names.oneLine(text.length() > 60 ? text.substring(0, 57) + "..." : text);
+    return '"'
+        + INVISIBLE
+            .matcher(line)
+            .replaceAll(found -> String.format(Locale.ROOT, "<U+%04X>", +found.group().charAt(0)))
+        + '"';
   }
 
   /** Refuses a feeder, graph, table or trace that is larger than such a file may be. */
@@ -79,36 +96,82 @@ final class Text {
       }
     } else {
       text = strictly(bytes, UTF_8);
-      if (text == null || (!lenient && text.length() < bytes.length && CodePages.isChance(text))) {
-        refuseControls(source, new String(bytes, StandardCharsets.ISO_8859_1));
+      if (text == null || (!lenient && CodePages.isChance(text))) {
+        refuseControls(source, bytes.length, i -> bytes[i] & 0xFF);
         text = CodePages.decode(source, lenient);
       }
     }
-    text = tidy(text);
     if (text.isBlank()) {
       throw new InputException(
           source.name(), "the file is empty", "Check that it was saved or copied completely");
     }
-    refuseControls(source, text);
-    return text;
+    refuseControls(source, text.length(), text::charAt);
+    return hasLooseAccents(text) ? Normalizer.normalize(text, Normalizer.Form.NFC) : text;
   }
 
-  /** The text, or null if the bytes are not valid in the charset. */
-  static @Nullable String strictly(byte[] bytes, Charset charset) {
-    String text = new String(bytes, charset);
-    if (text.indexOf('\uFFFD') < 0) {
-      return text;
-    }
-    // The replacement character may be the file's own. A small buffer keeps the check cheap.
-    var decoder = charset.newDecoder();
-    ByteBuffer in = ByteBuffer.wrap(bytes);
-    CharBuffer out = CharBuffer.allocate(SAMPLE_BYTES);
-    while (true) {
-      var result = decoder.decode(in, out.clear(), true);
-      if (!result.isOverflow()) {
-        return result.isError() ? null : text;
+  /** macOS may store ü as u and two dots, which must match the ü of another file. */
+  private static boolean hasLooseAccents(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x300 && text.charAt(i) <= 0x36F) {
+        return true;
       }
     }
+    return false;
+  }
+
+  /** The tidied text, or null if the bytes are not valid in the charset. */
+  static @Nullable String strictly(byte[] bytes, Charset charset) {
+    return tidied(bytes, charset.newDecoder());
+  }
+
+  /** The tidied text, with a replacement character for bytes that the charset lacks. */
+  static String loosely(byte[] bytes, Charset charset) {
+    return requireNonNull(
+        tidied(
+            bytes,
+            charset
+                .newDecoder()
+                .onMalformedInput(CodingErrorAction.REPLACE)
+                .onUnmappableCharacter(CodingErrorAction.REPLACE)));
+  }
+
+  /**
+   * Decodes, drops byte-order marks and the end-of-file mark of DOS, and unifies the line ends. It
+   * works in pieces, since the JDK needs five times the size of a file to decode it at once.
+   */
+  private static @Nullable String tidied(byte[] bytes, CharsetDecoder decoder) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(PIECE_CHARS);
+    List<String> pieces = new ArrayList<>();
+    for (boolean more = true; more; out.compact()) {
+      CoderResult result = decoder.decode(in, out, true);
+      if (result.isError()) {
+        return null;
+      }
+      more = result.isOverflow();
+      char[] chars = out.array();
+      int end = out.position();
+      // Carriage returns wait for the line feed that may follow them.
+      while (more && out.position() - end < 2 && chars[end - 1] == '\r') {
+        end--;
+      }
+      int next = end;
+      int start = 0;
+      while (pieces.isEmpty() && start < end && chars[start] == '\uFEFF') {
+        start++;
+      }
+      while (!more && end > start && chars[end - 1] == 0x1A) {
+        end--;
+      }
+      // CR CR LF is what a CSV writer leaves when Windows translates its line ends once more.
+      pieces.add(
+          new String(chars, start, end - start)
+              .replace("\r\r\n", "\n")
+              .replace("\r\n", "\n")
+              .replace('\r', '\n'));
+      out.flip().position(next);
+    }
+    return String.join("", pieces);
   }
 
   private static Charset charset(Source source, String encoding) {
@@ -176,34 +239,19 @@ final class Text {
     }
   }
 
-  private static void refuseControls(Source source, String text) {
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
+  private static void refuseControls(Source source, int length, IntUnaryOperator charAt) {
+    int line = 1;
+    for (int i = 0; i < length; i++) {
+      int c = charAt.applyAsInt(i);
+      line += c == '\n' ? 1 : 0;
       // Bell, backspace and escape are left alone, since captured terminal output has them.
       if (c < ' ' && (c < 7 || c > '\r') && c != 0x1B && c != 0x1A) {
         throw new InputException(
-            source.line(lineAt(text, i)),
-            String.format(Locale.ROOT, "the file is binary, not text: it holds byte 0x%02X", +c),
+            source.line(line),
+            String.format(Locale.ROOT, "the file is binary, not text: it holds byte 0x%02X", c),
             "Save the data as plain text in UTF-8");
       }
     }
-  }
-
-  /** Drops byte-order marks and the end-of-file mark of DOS, and unifies the line ends. */
-  private static String tidy(String text) {
-    int start = 0;
-    int end = text.length();
-    while (start < end && text.charAt(start) == '\uFEFF') {
-      start++;
-    }
-    while (end > start && text.charAt(end - 1) == 0x1A) {
-      end--;
-    }
-    // CR CR LF is what a CSV writer leaves when Windows translates its line ends once more.
-    return text.substring(start, end)
-        .replace("\r\r\n", "\n")
-        .replace("\r\n", "\n")
-        .replace('\r', '\n');
   }
 
   private static boolean starts(byte[] bytes, int... prefix) {

@@ -130,6 +130,18 @@ class GraphReaderTest {
         .toList();
   }
 
+  @Test
+  void aFirstLinkInTheWrongCaseIsNotDroppedAsAHeader() {
+    refused(() -> read("S1 S2\ns2 s3\ns3 s1\n", List.of("s1", "s2", "s3")), "\"S1\"");
+  }
+
+  @Test
+  void gmlPastedFromAWebPageKeepsItsEdges() {
+    String edge = "edge [ source 0 target 1 ]".replace(' ', '\u00A0');
+    assertThat(pairs(read("graph [ node [ id 0 ] node [ id 1 ] " + edge + " ]", List.of("0", "1"))))
+        .containsExactly("0-1");
+  }
+
   @ParameterizedTest
   @MethodSource("paths")
   void readsWhatToolsWrite(String text) {

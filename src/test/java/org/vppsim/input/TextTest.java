@@ -48,6 +48,9 @@ class TextTest {
   @Test
   void doesNotTakeOtherScriptsOrMixedFilesForEither() {
     refused(() -> Text.decode(saved("id\nМосква\nТверь\n", "windows-1251"), null), "encoding");
+    // These two are valid GB 2312 as well.
+    refused(() -> Text.decode(saved("id\nТула\nСамара\n", "windows-1251"), null), "encoding");
+    refused(() -> Text.decode(saved("서울 변전소,부산 발전기,대구 저장", "EUC-KR"), null), "encoding");
     refused(() -> Text.decode(saved("ZÃ¼rich,Zoë", "windows-1252"), null), "encoding");
   }
 
@@ -55,6 +58,20 @@ class TextTest {
   void unifiesLineEnds() {
     assertThat(Text.decode(saved("a\r\nb\rc\r\r\nd\n\u001A", "UTF-8"), null))
         .isEqualTo("a\nb\nc\nd\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\r\n", "\r\r\n", "\r"})
+  void longTextHasNoSeams(String lineEnd) {
+    for (int shift = 1; shift <= 6; shift++) {
+      String text = "a".repeat(shift) + "站😀\n".repeat(20_000);
+      assertThat(Text.decode(saved(text.replace("\n", lineEnd), "UTF-8"), null)).isEqualTo(text);
+    }
+  }
+
+  @Test
+  void joinsLooseAccentsToTheirLetters() {
+    assertThat(Text.decode(saved("Zu\u0308rich", "UTF-8"), null)).isEqualTo("Z\u00FCrich");
   }
 
   @Test

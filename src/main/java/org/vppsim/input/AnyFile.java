@@ -2,7 +2,6 @@ package org.vppsim.input;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.vppsim.experiment.Experiment;
 import org.vppsim.model.Feeder;
@@ -21,7 +20,7 @@ public record AnyFile(
       return new AnyFile(null, null, matpower(entry));
     }
     Node document = Documents.read(entry.source());
-    if (Stream.of("vpps", "feeder", "aggregateCost").allMatch(key -> document.get(key) == null)) {
+    if (!TopologyReader.isTopology(document)) {
       return new AnyFile(
           ExperimentReader.read(inputs, entry, document, overrides, algorithms), null, null);
     }

@@ -10,15 +10,16 @@ import java.util.stream.IntStream;
 import org.vppsim.model.Links;
 import org.vppsim.model.Names;
 import org.vppsim.model.Topology;
-import org.vppsim.model.Vpp;
 
 /** Looks up the VPPs and substations that an experiment names. */
 final class Directory {
   private final Topology topology;
+  private final Map<String, Integer> vpps = new LinkedHashMap<>();
   private final Map<Integer, Map<String, Integer>> positions = new ConcurrentHashMap<>();
 
   Directory(Topology topology) {
     this.topology = topology;
+    topology.vpps().forEach(vpp -> vpps.put(vpp.id(), vpps.size()));
   }
 
   Links links(int vpp) {
@@ -27,11 +28,12 @@ final class Directory {
 
   /** The position of a VPP; a complaint goes to {@code where}. */
   int vpp(String id, Value where) {
-    List<String> ids = topology.vpps().stream().map(Vpp::id).toList();
-    if (!ids.contains(id)) {
-      throw where.error("the topology has no VPP \"" + id + "\"", Names.suggest(id, ids));
+    Integer position = vpps.get(id);
+    if (position == null) {
+      throw where.error(
+          "the topology has no VPP " + Text.quote(id), Names.suggest(id, vpps.keySet()));
     }
-    return ids.indexOf(id);
+    return position;
   }
 
   /** The VPP that a fault or override names, or else every one that has all its substations. */

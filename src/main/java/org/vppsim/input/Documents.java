@@ -26,6 +26,10 @@ final class Documents {
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
           .build();
 
+  private static final Pattern JACKSON_ASIDE =
+      Pattern.compile(
+          "\\s*(\\(for |\\(start marker|: enable |\\(\\d+, from `|\\(not recognized|\\n)");
+
   private Documents() {}
 
   /** A whole file: an object in a format that we know. */
@@ -84,17 +88,18 @@ final class Documents {
     } catch (JsonProcessingException e) {
       JsonLocation at = e.getLocation();
       // Jackson's wording goes on about its own classes and features; keep its first clause.
-      String problem =
-          e.getOriginalMessage()
-              .split("\\s*(\\(for |\\(start marker|: enable |, from `|\\(not recognized|\\n)", 2)[
-              0];
+      String problem = JACKSON_ASIDE.split(e.getOriginalMessage(), 2)[0];
       throw tree.error(
           at == null ? 0 : at.getLineNr(),
           "this is not valid JSON"
               + (at == null ? "" : " at column " + at.getColumnNr())
               + ": "
               + problem,
-          "Check the commas, brackets and straight double quotes there");
+          problem.contains("escape")
+              ? "Write paths with /, or double each backslash"
+              : origin.isCommandLine()
+                  ? "Put text in double quotes, and the whole option in single quotes for the shell"
+                  : "Check the commas, brackets and straight double quotes there");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -48,7 +48,7 @@ public final class ExperimentReader {
       List<String> overrides,
       Algorithms algorithms) {
     String fileName = entry.source().name();
-    if (document.get("vpps") != null) {
+    if (TopologyReader.isTopology(document)) {
       throw new InputException(
           fileName,
           "this is a topology, where an experiment is needed",
@@ -62,7 +62,7 @@ public final class ExperimentReader {
                 Node.of(fileName.replaceAll("(?s).*[/\\\\]", "").replaceAll("(?<=.)\\.[^.]*$", ""))
                     .placedAt(document));
     ExperimentReader reader = new ExperimentReader(algorithms, inputs);
-    return reader.build(entry, reader.overridden(named, overrides));
+    return reader.build(entry, Overrides.apply(named, reader.shape, overrides));
   }
 
   /** Builds an experiment again from its recipe, with no other file. */
@@ -82,7 +82,8 @@ public final class ExperimentReader {
             List.of("record.trace=true", "record.messages=true", "record.replications=null"));
     all.addAll(overrides);
     Experiment experiment =
-        reader.build(inputs.restore(recipe), reader.overridden(original.pinnedTo(point), all));
+        reader.build(
+            inputs.restore(recipe), Overrides.apply(original.pinnedTo(point), reader.shape, all));
     if (experiment.sweep().points() > 1 || experiment.replications() != original.replications()) {
       throw new InputException(
           "--set",
@@ -96,26 +97,15 @@ public final class ExperimentReader {
     return Documents.json(recipe.document(), new Node.Origin("manifest.json", false));
   }
 
-  private Node overridden(Node document, List<String> overrides) {
-    Node result = document;
-    for (String override : overrides) {
-      Node.Origin origin = new Node.Origin("--set " + override, true);
-      int equals = override.indexOf('=');
-      if (equals < 1) {
-        throw new InputException(
-            origin.name(), "this is not PATH=VALUE", "Write it as in --set consensus.beta=2");
-      }
-      result =
-          SweepReader.override(
-              result,
-              shape,
-              override.substring(0, equals).strip(),
-              Documents.setting(override.substring(equals + 1), origin));
+  private Experiment build(Inputs.Entry file, Node document) {
+    try {
+      return checked(file, document);
+    } catch (OutOfMemoryError e) {
+      throw Limits.heapTooSmall(file.source().name());
     }
-    return result;
   }
 
-  private Experiment build(Inputs.Entry file, Node document) {
+  private Experiment checked(Inputs.Entry file, Node document) {
     SweepReader sweep = new SweepReader(document, shape);
     ScenarioReader scenarios = new ScenarioReader(file, algorithms);
     Value first = Value.checked(sweep.at(0), shape);
@@ -123,9 +113,12 @@ public final class ExperimentReader {
     String scale = firstScenario.consensus().logScale() ? "log" : "linear";
     Node resolved =
         SettingPaths.set(
-            first.resolved().with("sweep", null), shape, "consensus.priceScale", Node.of(scale));
+            first.resolved().with("sweep", null),
+            shape,
+            List.of("consensus", "priceScale"),
+            Node.of(scale));
     Set<String> algorithmsSeen = new HashSet<>();
-    for (int point = 1; point < sweep.sweep().points(); point++) {
+    for (int point : sweep.pointsToCheck().skip(1).toArray()) {
       Value settings = Value.checked(sweep.at(point), shape);
       Scenario scenario = scenarios.read(settings);
       if (algorithmsSeen.add(

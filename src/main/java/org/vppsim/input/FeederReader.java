@@ -1,8 +1,10 @@
 package org.vppsim.input;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.vppsim.model.Branch;
 import org.vppsim.model.Bus;
 import org.vppsim.model.Feeder;
@@ -28,11 +30,16 @@ final class FeederReader {
               new Bus.Limits(voltage(section, own), own.injectionKw(), own.injectionKvar())));
     }
     Map<Integer, Integer> positions = feeder.positions();
+    Set<Integer> limited = new HashSet<>();
     for (Value limits : section.items("busLimits")) {
       Integer position = positions.get(limits.integer("bus"));
       if (position == null) {
         throw limits.error(
             "the feeder has no bus " + limits.integer("bus"), "Name one of its buses");
+      }
+      if (!limited.add(position)) {
+        throw limits.error(
+            "bus " + limits.integer("bus") + " is listed twice", "Join the two entries");
       }
       Bus.Limits own = buses.get(position).limits();
       buses.set(
@@ -63,6 +70,11 @@ final class FeederReader {
   private static Feeder written(Value section) {
     List<Value> listed = section.items("buses");
     int slack = section.has("slackBus") ? section.integer("slackBus") : listed.get(0).integer("id");
+    if (listed.stream().noneMatch(bus -> bus.integer("id") == slack)) {
+      throw section
+          .get("slackBus")
+          .error("the feeder has no bus " + slack, "Name one of its buses");
+    }
     List<Bus> buses = new ArrayList<>();
     for (Value bus : listed) {
       boolean isSlack = bus.integer("id") == slack;

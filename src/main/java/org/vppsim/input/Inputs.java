@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -67,9 +68,17 @@ final class Inputs {
     }
 
     private Entry locate(String written, boolean onCommandLine) {
+      if (written.isBlank()) {
+        throw new InputException("the path is empty", "Name a file");
+      }
       List<Path> candidates = new ArrayList<>();
-      // A file from Windows may write its paths with backslashes.
-      for (String text : List.of(written, written.replace('\\', '/'))) {
+      // A file from Windows may write its paths with backslashes, and a name from macOS may have
+      // the loose accents that decoding joins to their letters.
+      for (String text :
+          List.of(
+              written,
+              written.replace('\\', '/'),
+              Normalizer.normalize(written, Normalizer.Form.NFD))) {
         if (onCommandLine) {
           candidates.add(toPath(text));
         }
@@ -90,9 +99,11 @@ final class Inputs {
       throw new InputException(
           "there is no file "
               + (candidates.isEmpty() ? written : candidates.get(0).normalize().toString()),
-          onCommandLine
-              ? "Correct the path"
-              : "Correct the path, which counts from the folder of the file that holds it");
+          written.chars().anyMatch(Character::isISOControl)
+              ? "Write the path with /, since a backslash in quotes starts an escape"
+              : onCommandLine
+                  ? "Correct the path"
+                  : "Correct the path, which counts from the folder of the file that holds it");
     }
   }
 

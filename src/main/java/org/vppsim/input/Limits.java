@@ -18,6 +18,7 @@ public final class Limits {
   public static final int BUSES = 100_000;
   public static final int SLOTS = 1_000_000;
   public static final int SWEEP_POINTS = 1_000_000;
+  static final int SWEPT_PATHS = 100;
   public static final int RUNS = 100_000_000;
 
   public static final int RESOURCES_PER_SUBSTATION = 2_000;
@@ -32,7 +33,7 @@ public final class Limits {
   static InputException heapTooSmall(String file) {
     return new InputException(
         file,
-        "the file is too large for a Java heap limit of "
+        "reading the file needs more than the Java heap limit of "
             + (Runtime.getRuntime().maxMemory() >> 20)
             + " MB",
         "Raise the limit, as in java -Xmx2g, or use a smaller file");

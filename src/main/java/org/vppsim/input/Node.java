@@ -1,5 +1,7 @@
 package org.vppsim.input;
 
+import static java.util.stream.Collectors.toMap;
+
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.PrettyPrinter;
@@ -13,6 +15,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable JSON or YAML value that remembers where it was written. */
@@ -36,6 +40,8 @@ final class Node {
   }
 
   static final JsonFactory JSON = new JsonFactory();
+  private static final Pattern WHOLE = Pattern.compile("-?\\d++");
+  private static final int MOST_SEARCHED = 64;
   private static final String[] NO_KEYS = {};
   private static final Node[] NO_ITEMS = {};
 
@@ -46,6 +52,9 @@ final class Node {
   private final String[] keys;
   private final Node[] items;
 
+  /** Each key's position, in an object too large to search. */
+  private final @Nullable Map<String, Integer> positions;
+
   private Node(Kind kind, Origin origin, int line, String text, String[] keys, Node[] items) {
     this.kind = kind;
     this.origin = origin;
@@ -53,6 +62,10 @@ final class Node {
     this.text = text;
     this.keys = keys;
     this.items = items;
+    positions =
+        keys.length <= MOST_SEARCHED
+            ? null
+            : IntStream.range(0, keys.length).boxed().collect(toMap(i -> keys[i], i -> i));
   }
 
   /** A number keeps its digits as written. Line 0 is no line. */
@@ -93,8 +106,9 @@ final class Node {
 
   /** The shortest digits that read back exactly, the same on every JDK. */
   static String digits(double value) {
-    String text = NumberOutput.toString(value, true);
-    return text.endsWith(".0") ? text.substring(0, text.length() - 2) : text;
+    return value == Math.rint(value) && Math.abs(value) < 1e16
+        ? Long.toString((long) value)
+        : NumberOutput.toString(value, true);
   }
 
   Kind kind() {
@@ -125,12 +139,8 @@ final class Node {
 
   /** An object's value for a key. A null counts as left out. */
   @Nullable Node get(String key) {
-    for (int i = 0; i < keys.length; i++) {
-      if (keys[i].equals(key)) {
-        return items[i].kind == Kind.NULL ? null : items[i];
-      }
-    }
-    return null;
+    int at = positions == null ? keys().indexOf(key) : positions.getOrDefault(key, -1);
+    return at < 0 || items[at].kind == Kind.NULL ? null : items[at];
   }
 
   /** A copy of an object's entries, in order. */
@@ -164,7 +174,7 @@ final class Node {
   String cell() {
     return switch (kind) {
       case TEXT -> text;
-      case NUMBER -> text.matches("-?\\d+") ? text : digits(Double.parseDouble(text));
+      case NUMBER -> WHOLE.matcher(text).matches() ? text : digits(Double.parseDouble(text));
       default -> json(false);
     };
   }

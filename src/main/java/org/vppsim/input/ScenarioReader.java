@@ -27,7 +27,7 @@ import org.vppsim.simulation.Scenario;
  * Builds the {@link Scenario} of a sweep point from its checked settings. Any thread may call it.
  */
 final class ScenarioReader {
-  private static final Pattern PERCENT = Pattern.compile("(\\d+\\.?\\d*) ?%");
+  private static final Pattern PERCENT = Pattern.compile("(\\d++\\.?\\d*+) ?%");
   private static final int MOST_ITERATIONS = 1_000_000_000;
 
   private final Inputs.Entry file;
@@ -180,7 +180,11 @@ final class ScenarioReader {
         throw fault
             .get("startS")
             .error(
-                "the fault starts after the episode has timed out",
+                "the fault starts at "
+                    + fault.text("startS")
+                    + " s, but the episode times out at "
+                    + Numbers.show(timeoutS)
+                    + " s",
                 "Lower startS or raise consensus.timeoutS");
       }
     }
@@ -211,7 +215,13 @@ final class ScenarioReader {
     if (section.number("deadlineS", 0) > timeoutS) {
       throw section
           .get("deadlineS")
-          .error("the deadline is after the time-out", "Lower deadlineS or raise timeoutS");
+          .error(
+              "the deadline of "
+                  + section.text("deadlineS")
+                  + " s is after the time-out of "
+                  + section.text("timeoutS")
+                  + " s",
+              "Lower deadlineS or raise timeoutS");
     }
     Value trigger = section.find("trigger");
     return new ConsensusSettings(

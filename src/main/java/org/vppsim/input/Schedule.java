@@ -56,7 +56,9 @@ final class Schedule {
           "the profiles span more than the limit of " + (long) LONGEST_HOURS + " hours",
           "Use a shorter span");
     }
-    all.forEach(series -> requireAligned(series, slotHours));
+    double startHour =
+        all.stream().mapToDouble(Series::startHour).filter(Double::isFinite).findFirst().orElse(0);
+    all.forEach(series -> requireAligned(series, slotHours, startHour));
     horizon =
         new Horizon(
             slotHours, load == null ? Collections.nCopies(slots, 1.0) : loadFactors(load, feeder));
@@ -140,7 +142,7 @@ final class Schedule {
     return Double.isNaN(givenHours) ? 1 : givenHours;
   }
 
-  private void requireAligned(Series series, double slotHours) {
+  private void requireAligned(Series series, double slotHours, double startHour) {
     int count = series.values().size();
     double ownHours =
         !Double.isNaN(series.slotHours()) ? series.slotHours() : count == slots ? slotHours : 1;
@@ -157,17 +159,15 @@ final class Schedule {
                   + " minutes that another profile has",
               "Make all profiles cover the same span");
     }
-    for (Series other : all) {
-      if (Math.abs(other.startHour() - series.startHour()) > 1e-6) {
-        throw series
-            .where()
-            .error(
-                "it starts at hour "
-                    + Numbers.show(series.startHour())
-                    + ", but another profile at hour "
-                    + Numbers.show(other.startHour()),
-                "Make all profiles start together");
-      }
+    if (Math.abs(startHour - series.startHour()) > 1e-6) {
+      throw series
+          .where()
+          .error(
+              "it starts at hour "
+                  + Numbers.show(series.startHour())
+                  + ", but another profile at hour "
+                  + Numbers.show(startHour),
+              "Make all profiles start together");
     }
   }
 

@@ -17,24 +17,37 @@ final class SettingPaths {
     return List.of(path.replaceAll("\\[(\\d+)]", ".$1").split("\\.", -1));
   }
 
+  /** The shape of the setting at a path; anything, if there is no such setting. */
+  static Shape shapeAt(Shape root, List<String> steps) {
+    Shape shape = root;
+    for (String step : steps) {
+      if (shape instanceof Shape.MapOf map) {
+        return map.value();
+      }
+      shape = shape instanceof Shape.ListOf list ? list.item() : child(shape, step);
+    }
+    return shape;
+  }
+
   /** The document with the value set. An unknown key is set too, for the check to report. */
-  static Node set(Node document, Shape shape, String path, Node value) {
-    List<String> steps = split(path);
+  static Node set(Node document, Shape shape, List<String> steps, Node value) {
     if (steps.size() > Limits.NESTING) {
       throw Value.unchecked(value, Shape.ANY)
           .error("the path has too many parts", "Name a setting, such as consensus.beta");
     }
-    return set(document, shape, steps, value);
+    return replaced(document, shape, steps, value);
   }
 
-  private static Node set(@Nullable Node node, Shape shape, List<String> steps, Node value) {
+  private static Node replaced(@Nullable Node node, Shape shape, List<String> steps, Node value) {
     if (steps.isEmpty()) {
       return value;
     }
     String key = steps.get(0);
     List<String> rest = steps.subList(1, steps.size());
     if (shape instanceof Shape.ListOf list) {
-      List<Node> items = new ArrayList<>(node == null ? List.of() : node.items());
+      List<Node> items =
+          new ArrayList<>(
+              node == null || node.kind() != Node.Kind.ARRAY ? List.of() : node.items());
       if (node == null || !key.matches("\\d{1,9}") || Integer.parseInt(key) >= items.size()) {
         throw Value.unchecked(value, Shape.ANY)
             .error(
@@ -42,8 +55,15 @@ final class SettingPaths {
                 "Count its items from 0, or set the whole list");
       }
       items.set(
-          Integer.parseInt(key), set(items.get(Integer.parseInt(key)), list.item(), rest, value));
+          Integer.parseInt(key),
+          replaced(items.get(Integer.parseInt(key)), list.item(), rest, value));
       return Node.array(items, node.origin(), node.line());
+    }
+    if (shape instanceof Shape.Words words) {
+      throw Value.unchecked(value, Shape.ANY)
+          .error(
+              "the path goes on past a setting that is " + words.meaning(),
+              "Name a setting of the experiment; to vary a topology, sweep over several files");
     }
     Node object =
         node != null && node.kind() == Node.Kind.OBJECT ? node : Node.of(Map.of()).placedAt(value);
@@ -54,7 +74,7 @@ final class SettingPaths {
     if (shape instanceof Shape.Variants variants && key.equals(variants.selector().name())) {
       object = withoutOtherCases(object, variants, value.text());
     }
-    return object.with(key, set(object.get(key), child(shape, key), rest, value));
+    return object.with(key, replaced(object.get(key), child(shape, key), rest, value));
   }
 
   /** Switching from a uniform to a constant delay leaves no minMs behind. */

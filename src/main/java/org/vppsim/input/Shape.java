@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  */
 sealed interface Shape {
   Shape ANY = new Any();
-  Shape TEXT = new Words();
-  Shape FILE = new Words();
+  Shape TEXT = new Words("text");
+  Shape FILE = new Words("the path of a file");
   Shape FLAG = new Flag();
 
   /** Large enough for any quantity, and small enough that no product of a few overflows. */
@@ -29,7 +29,7 @@ sealed interface Shape {
   record Numeric(double min, double max, boolean aboveMin, boolean whole) implements Shape {}
 
   /** Text. A number counts as its digits, since ids are often numbers. */
-  record Words() implements Shape {}
+  record Words(String meaning) implements Shape {}
 
   record Flag() implements Shape {}
 

@@ -41,6 +41,7 @@ final class ShapeCheck {
         throw missing(value, variants.selector());
       }
       check(selector);
+      refuseOtherCases(value, variants, selector.text());
       return requireNonNull(variants.cases().get(selector.text()));
     }
     return declared;
@@ -49,10 +50,7 @@ final class ShapeCheck {
   static void check(Value value) {
     Shape shape = value.shape();
     if (!fitsKind(value, shape)) {
-      boolean comma = value.is(Node.Kind.TEXT) && value.text().matches("-?\\d+,\\d+");
-      throw value.error(
-          shown(value) + " is not " + expected(shape),
-          comma ? "Write numbers with a decimal point" : "Give " + expected(shape));
+      throw value.error(shown(value) + " is not " + expected(shape), fixOfKind(value, shape));
     }
     if (shape instanceof Shape.Numeric numeric) {
       double number = value.number();
@@ -94,6 +92,34 @@ final class ShapeCheck {
     }
   }
 
+  private static String fixOfKind(Value value, Shape shape) {
+    if (value.is(Node.Kind.TEXT) && value.text().matches("-?\\d++,\\d++")) {
+      return "Write numbers with a decimal point";
+    }
+    boolean several = value.is(Node.Kind.ARRAY) && value.node().origin().isCommandLine();
+    return "Give " + expected(shape) + (several ? ", or sweep it with --set sweep.PATH=[...]" : "");
+  }
+
+  /** A key of another variant is no typo: the selector is what is wrong. */
+  private static void refuseOtherCases(Value value, Shape.Variants variants, String word) {
+    Shape.Fields chosen = requireNonNull(variants.cases().get(word));
+    for (String key : value.node().keys()) {
+      if (chosen.find(key) == null && chosen.ignored().isEmpty()) {
+        List<String> owners =
+            variants.cases().keySet().stream()
+                .filter(other -> requireNonNull(variants.cases().get(other)).find(key) != null)
+                .toList();
+        if (!owners.isEmpty()) {
+          String selector = variants.selector().name();
+          throw at(value, key)
+              .error(
+                  "the " + selector + " " + word + " has no \"" + key + "\"",
+                  "Remove it, or set \"" + selector + "\" to " + String.join(" or ", owners));
+        }
+      }
+    }
+  }
+
   private static void checkFields(Value value, Shape.Fields fields) {
     List<String> keys = value.node().keys();
     for (int i = 0; i < keys.size(); i++) {
@@ -102,12 +128,7 @@ final class ShapeCheck {
       if (field != null) {
         checkUnlessNull(value.child(key, value.node().items().get(i), field.shape()));
       } else {
-        requireKnown(
-            value,
-            key,
-            Stream.concat(fields.fields().stream(), fields.ignored().stream())
-                .map(Field::name)
-                .toList());
+        checkIgnored(value, key, fields);
       }
     }
     for (Field field : fields.fields()) {
@@ -115,6 +136,25 @@ final class ShapeCheck {
         throw missing(value, field);
       }
     }
+  }
+
+  /** Any scalar will do, since two algorithms may give one name different meanings. */
+  private static void checkIgnored(Value object, String key, Shape.Fields fields) {
+    for (Field field : fields.ignored()) {
+      if (field.name().equals(key)) {
+        Value value = at(object, key);
+        if (value.is(Node.Kind.ARRAY) || value.is(Node.Kind.OBJECT)) {
+          check(object.child(key, value.node(), field.shape()));
+        }
+        return;
+      }
+    }
+    requireKnown(
+        object,
+        key,
+        Stream.concat(fields.fields().stream(), fields.ignored().stream())
+            .map(Field::name)
+            .toList());
   }
 
   private static void checkUnlessNull(Value value) {
@@ -125,11 +165,12 @@ final class ShapeCheck {
 
   private static void requireKnown(Value object, String key, List<String> known) {
     if (!known.contains(key)) {
-      Node at = requireNonNull(object.node().entries().get(key));
-      throw object
-          .child(key, at, Shape.ANY)
-          .error("unknown key \"" + key + "\"", Names.suggest(key, known));
+      throw at(object, key).error("unknown key " + Text.quote(key), Names.suggest(key, known));
     }
+  }
+
+  private static Value at(Value object, String key) {
+    return object.child(key, requireNonNull(object.node().entries().get(key)), Shape.ANY);
   }
 
   private static InputException missing(Value object, Field field) {
@@ -144,7 +185,7 @@ final class ShapeCheck {
     if (shape instanceof Shape.Numeric) {
       return value.is(Node.Kind.NUMBER) || !Double.isNaN(value.number());
     } else if (shape instanceof Shape.Flag) {
-      return scalar && value.text().matches("(?i)true|false|yes|no|on|off");
+      return scalar && value.isFlag();
     } else if (shape instanceof Shape.Words || shape instanceof Shape.Choice) {
       return scalar;
     } else if (shape instanceof Shape.ListOf) {
@@ -159,8 +200,8 @@ final class ShapeCheck {
       return numeric.whole() ? "a whole number" : "a finite number";
     } else if (shape instanceof Shape.Flag) {
       return "true or false";
-    } else if (shape instanceof Shape.Words) {
-      return "text";
+    } else if (shape instanceof Shape.Words words) {
+      return words.meaning();
     } else if (shape instanceof Shape.Choice choice) {
       return "one of " + Names.list(choice.words());
     } else if (shape instanceof Shape.ListOf) {
@@ -193,10 +234,7 @@ final class ShapeCheck {
     return switch (value.node().kind()) {
       case OBJECT -> "an object";
       case ARRAY -> "a list";
-      case TEXT ->
-          "\""
-              + (value.text().length() > 60 ? value.text().substring(0, 60) + "..." : value.text())
-              + "\"";
+      case TEXT -> Text.quote(value.text());
       default -> value.text();
     };
   }

@@ -3,6 +3,7 @@ package org.vppsim.input;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,15 +16,29 @@ final class SweepValues {
 
   private SweepValues() {}
 
-  static List<Node> of(Value axis) {
+  /** The values for a setting of the given shape. */
+  static List<Node> of(Value axis, Shape setting) {
     if (axis.is(Node.Kind.ARRAY)) {
-      return axis.node().items();
+      return axis.node().items().stream()
+          .map(item -> Value.unchecked(item, setting).plain())
+          .toList();
     }
     if (axis.has("step") == axis.has("points")) {
       throw axis.error("a range needs either \"step\" or \"points\"", "Give exactly one of them");
     }
-    DoubleStream values = axis.has("step") ? stepped(axis) : spaced(axis);
-    return values.mapToObj(value -> Node.of(value).placedAt(axis.node())).toList();
+    double[] values = (axis.has("step") ? stepped(axis) : spaced(axis)).toArray();
+    // A range may have a million values, so each is made when it is needed.
+    return new AbstractList<>() {
+      @Override
+      public Node get(int step) {
+        return Node.of(values[step]).placedAt(axis.node());
+      }
+
+      @Override
+      public int size() {
+        return values.length;
+      }
+    };
   }
 
   /** In decimal arithmetic, so that 0.002 to 0.02 by 0.002 ends on 0.02. */
@@ -69,6 +84,9 @@ final class SweepValues {
     if (log && !(from > 0 && to > 0)) {
       throw range.error("a log range must stay above 0", "Give \"from\" and \"to\" above 0");
     }
+    if (range.integer("points") == 1 && from != to) {
+      throw range.get("points").error("one point cannot span a range", "Give 2 or more");
+    }
     double last = Math.max(1, range.integer("points") - 1);
     return IntStream.range(0, range.integer("points"))
         .mapToDouble(
@@ -76,7 +94,7 @@ final class SweepValues {
                 log
                     ? StrictMath.pow(from, 1 - i / last) * StrictMath.pow(to, i / last)
                     : (from * (last - i) + to * i) / last)
-        .map(value -> new BigDecimal(value).round(DIGITS).doubleValue());
+        .map(value -> new BigDecimal(Node.digits(value)).round(DIGITS).doubleValue());
   }
 
   private static BigDecimal decimal(Value range, String key) {

@@ -55,6 +55,13 @@ final class TopologyReader {
     heatNodes.forEach(node -> heatNodeIds.add(node.id()));
   }
 
+  /** Whether a document is meant as a topology, even if its keys are misspelt. */
+  static boolean isTopology(Node document) {
+    return document.get("topology") == null
+        && document.keys().stream()
+            .anyMatch(key -> key.matches("(?i)vpps?|substations|feeder|aggregateCost|profiles"));
+  }
+
   static Topology read(Inputs.Entry file) {
     return read(file, Documents.read(file.source()));
   }
@@ -241,7 +248,7 @@ final class TopologyReader {
         Integer position = positions.get(id);
         if (position == null) {
           throw link.error(
-              "the link leads to \"" + id + "\", which is no substation of this VPP",
+              "the link leads to " + Text.quote(id) + ", which is no substation of this VPP",
               Names.suggest(id, ids));
         }
         ends[end] = position;

@@ -36,6 +36,7 @@ final class TreeBuilder {
     final List<Node> items = new ArrayList<>();
     @Nullable String key;
     int keyLine;
+    int depthInside;
 
     Open(int line, long valuesBefore, boolean isObject) {
       this.line = line;
@@ -44,8 +45,8 @@ final class TreeBuilder {
     }
   }
 
-  /** A finished value, and how many values it holds once every alias in it is written out. */
-  record Built(Node node, long values) {}
+  /** A finished value, with its size and depth once every alias in it is written out. */
+  record Built(Node node, long values, int depth) {}
 
   TreeBuilder(Node.Origin origin) {
     this.origin = origin;
@@ -66,7 +67,9 @@ final class TreeBuilder {
     if (earlier != null) {
       throw error(
           line,
-          "duplicate key \"" + key + "\", already given on line " + earlier.line(),
+          "duplicate key "
+              + Text.quote(key)
+              + (earlier.line() > 0 ? ", already given on line " + earlier.line() : ""),
           "Keep one of the two");
     }
     top.key = key;
@@ -74,12 +77,7 @@ final class TreeBuilder {
   }
 
   void open(boolean isObject, int line) {
-    if (open.size() >= Limits.NESTING) {
-      throw error(
-          line,
-          "values are nested more than the limit of " + Limits.NESTING + " deep",
-          "Check the brackets: no real file needs more than 10 levels");
-    }
+    requireDepth(1, line);
     open.push(new Open(lineOf(line), values, isObject));
   }
 
@@ -89,8 +87,8 @@ final class TreeBuilder {
         top.entries == null
             ? Node.array(top.items, origin, top.line)
             : Node.object(merged(top.entries), origin, top.line);
-    add(new Built(node, 1), top.line);
-    return new Built(node, values - top.valuesBefore);
+    add(new Built(node, 1, top.depthInside + 1), top.line);
+    return new Built(node, values - top.valuesBefore, top.depthInside + 1);
   }
 
   Built scalar(Node.Kind kind, String text, int line) {
@@ -98,7 +96,7 @@ final class TreeBuilder {
         pool.size() < MOST_POOLED
             ? pool.computeIfAbsent(text, same -> same)
             : pool.getOrDefault(text, text);
-    Built built = new Built(Node.scalar(kind, shared, origin, lineOf(line)), 1);
+    Built built = new Built(Node.scalar(kind, shared, origin, lineOf(line)), 1, 0);
     add(built, line);
     return built;
   }
@@ -114,7 +112,11 @@ final class TreeBuilder {
               + " values, counting each alias in full",
           "Use fewer values or aliases");
     }
+    requireDepth(value.depth(), line);
     Open top = open.peek();
+    if (top != null) {
+      top.depthInside = Math.max(top.depthInside, value.depth());
+    }
     if (top == null) {
       if (root != null) {
         throw error(
@@ -148,6 +150,15 @@ final class TreeBuilder {
         origin.isCommandLine() || line < 1 ? origin.name() : origin.name() + ", line " + line,
         problem,
         fix);
+  }
+
+  private void requireDepth(int more, int line) {
+    if (open.size() + more > Limits.NESTING) {
+      throw error(
+          line,
+          "values are nested more than the limit of " + Limits.NESTING + " deep",
+          "Check the brackets: no real file needs more than 10 levels");
+    }
   }
 
   /** A value counts as written on the line of its key. */

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -20,7 +22,9 @@ import org.vppsim.model.Range;
  */
 final class Value {
   private static final Pattern DECIMAL =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+      Pattern.compile("[-+]?(\\d++\\.?\\d*+|\\.\\d++)([eE][-+]?\\d++)?");
+  private static final Set<String> YES = Set.of("true", "yes", "on");
+  private static final Set<String> NO = Set.of("false", "no", "off");
 
   private final Node node;
   private final Shape declared;
@@ -149,8 +153,12 @@ final class Value {
     return has(name) ? integer(name) : null;
   }
 
+  boolean isFlag() {
+    return flag() || NO.contains(text().toLowerCase(Locale.ROOT));
+  }
+
   boolean flag() {
-    return text().matches("(?i)true|yes|on");
+    return YES.contains(text().toLowerCase(Locale.ROOT));
   }
 
   boolean flag(String name) {
@@ -198,8 +206,25 @@ final class Value {
       }
       return Node.of(entries);
     }
+    if (shape() instanceof Shape.MapOf) {
+      Map<String, Node> entries = new LinkedHashMap<>();
+      node.keys().stream()
+          .filter(this::has)
+          .forEach(name -> entries.put(name, get(name).resolved()));
+      return Node.of(entries);
+    }
     return shape() instanceof Shape.ListOf
         ? Node.of(items().stream().map(Value::resolved).toList())
+        : plain();
+  }
+
+  /** A number or flag as JSON writes it, where YAML or quotes had it as .5, "2" or yes. */
+  Node plain() {
+    if (is(Node.Kind.TEXT) && shape() instanceof Shape.Numeric && Double.isFinite(number())) {
+      return Node.of(number()).placedAt(node);
+    }
+    return is(Node.Kind.TEXT) && shape() instanceof Shape.Flag && isFlag()
+        ? Node.of(flag()).placedAt(node)
         : node;
   }
 

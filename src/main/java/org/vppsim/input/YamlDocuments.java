@@ -1,13 +1,11 @@
 package org.vppsim.input;
 
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.LoaderOptions;
-import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.events.AliasEvent;
@@ -16,24 +14,34 @@ import org.yaml.snakeyaml.events.CollectionStartEvent;
 import org.yaml.snakeyaml.events.Event;
 import org.yaml.snakeyaml.events.MappingStartEvent;
 import org.yaml.snakeyaml.events.ScalarEvent;
+import org.yaml.snakeyaml.parser.Parser;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
 
 /**
  * Reads YAML from SnakeYAML's events, so no tag can make it construct anything. Jackson's reader on
  * top of these would take an alias for plain text and 010 for eight.
  */
 final class YamlDocuments {
+  /** SnakeYAML's time grows with the square of the length of a comment or a word. */
+  private static final int LONGEST_LINE = 1_000_000;
+
   private YamlDocuments() {}
 
   static Node parse(String text, Node.Origin origin) {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(Limits.FILE_BYTES);
     TreeBuilder tree = new TreeBuilder(origin);
+    refuseLongLines(text, tree);
     Map<String, TreeBuilder.Built> anchors = new HashMap<>();
     List<@Nullable String> openAnchors = new ArrayList<>();
     try {
-      for (Event event : new Yaml(options).parse(new StringReader(text))) {
+      for (Parser parser = new ParserImpl(new StreamReader(text), options);
+          parser.peekEvent() != null; ) {
+        Event event = parser.getEvent();
         int line = event.getStartMark().getLine() + 1;
         if (event instanceof CollectionStartEvent start) {
+          refuseOwnTag(start.getTag(), tree, line);
           tree.open(event instanceof MappingStartEvent, line);
           openAnchors.add(start.getAnchor());
         } else if (event instanceof CollectionEndEvent) {
@@ -54,10 +62,24 @@ final class YamlDocuments {
         }
       }
     } catch (MarkedYAMLException e) {
+      int line = e.getProblemMark().getLine() + 1;
+      if (e.getProblem().contains("(TAB)")) {
+        throw tree.error(line, "YAML allows no tab here", "Replace it with spaces");
+      }
+      int hardSpace = text.indexOf(":\u00A0");
+      if (hardSpace >= 0 && Text.lineAt(text, hardSpace) <= line) {
+        throw tree.error(
+            Text.lineAt(text, hardSpace),
+            "a no-break space follows the colon",
+            "Type a plain space");
+      }
+      int began = e.getContextMark() == null ? line : e.getContextMark().getLine() + 1;
       throw tree.error(
-          e.getProblemMark().getLine() + 1,
-          "this is not valid YAML: " + e.getProblem(),
-          "Check the indentation, colons and quotes there, and indent with spaces");
+          line,
+          "this is not valid YAML: "
+              + e.getProblem()
+              + (began == line ? "" : ", " + e.getContext() + " from line " + began),
+          "Check the indentation, colons and quotes there");
     } catch (YAMLException e) {
       throw tree.error(
           0, "this is not valid YAML: " + e.getMessage(), "Save it as plain UTF-8 text");
@@ -65,7 +87,33 @@ final class YamlDocuments {
     return tree.root();
   }
 
+  private static void refuseLongLines(String text, TreeBuilder tree) {
+    for (int start = 0, line = 1; start < text.length(); line++) {
+      int end = text.indexOf('\n', start);
+      end = end < 0 ? text.length() : end;
+      if (end - start > LONGEST_LINE) {
+        throw tree.error(
+            line,
+            "the line is longer than the limit of " + LONGEST_LINE + " characters",
+            "Break it, or save the file as JSON");
+      }
+      start = end + 1;
+    }
+  }
+
+  /** A tag such as !include would change what its value means. PyYAML tags its tuples. */
+  private static void refuseOwnTag(@Nullable String tag, TreeBuilder tree, int line) {
+    if (tag != null
+        && !tag.matches("!|tag:yaml.org,2002:(str|int|float|bool|null|seq|map|python/tuple)")) {
+      throw tree.error(
+          line,
+          "the tag " + Text.quote(tag) + " is not known",
+          "Write the value itself, with no tag");
+    }
+  }
+
   private static TreeBuilder.Built scalar(TreeBuilder tree, ScalarEvent event, int line) {
+    refuseOwnTag(event.getTag(), tree, line);
     String text = event.getValue();
     if (!event.isPlain()) {
       return tree.scalar(Node.Kind.TEXT, text, line);

@@ -18,6 +18,7 @@ final class DispatchFigures {
   private static final class Lines {
     final Map<String, Map<Point, TreeMap<Integer, Double>>> byId = new LinkedHashMap<>();
     boolean someLeftOut;
+    boolean ofOneVpp;
 
     void add(String id, Point point, int slot, double value) {
       if (Double.isNaN(value)) {
@@ -80,22 +81,42 @@ final class DispatchFigures {
                 .add(row.text("substation"), point, row.integer("slot"), row.number("power_kw"));
           }
         });
+    vpps.values().forEach(lines -> lines.ofOneVpp = true);
     String shown = Words.shown(vpps.size(), (long) points.get(0).study.fact("vpps"), "VPP");
     return figure("substation-power", "Power of each substation", shown, vpps, "Power (kW)");
   }
 
   private Optional<Figure> vpps() {
-    Lines power = new Lines();
+    List<String> ids = new ArrayList<>();
+    Map<Integer, Lines> groups = new TreeMap<>();
     Rows.ofFirstRun(
         points,
         Table.EPISODES,
-        (point, row) ->
-            power.add(
-                row.text("vpp"),
-                point,
-                row.integer("slot"),
-                row.number("target_kw") - row.number("mismatch_kw")));
-    return figure("vpp-power", "Power of each VPP", "", Map.of("", power), "Power (kW)");
+        (point, row) -> {
+          String id = row.text("vpp");
+          if (!ids.contains(id) && ids.size() < SweepFigures.MOST_PANELS * Style.MOST_COLOURS) {
+            ids.add(id);
+          }
+          if (ids.contains(id)) {
+            groups
+                .computeIfAbsent(ids.indexOf(id) / Style.MOST_COLOURS, group -> new Lines())
+                .add(
+                    id,
+                    point,
+                    row.integer("slot"),
+                    row.number("target_kw") - row.number("mismatch_kw"));
+          }
+        });
+    Map<String, Lines> panels = new LinkedHashMap<>();
+    groups.forEach(
+        (group, lines) -> {
+          int first = group * Style.MOST_COLOURS;
+          int last = Math.min(ids.size(), first + Style.MOST_COLOURS) - 1;
+          String title = Words.join(" to ", ids.get(first), last > first ? ids.get(last) : "");
+          panels.put(groups.size() > 1 ? title : "", lines);
+        });
+    String shown = Words.shown(ids.size(), (long) points.get(0).study.fact("vpps"), "VPP");
+    return figure("vpp-power", "Power of each VPP", shown, panels, "Power (kW)");
   }
 
   private Optional<Figure> storage() {
@@ -140,8 +161,8 @@ final class DispatchFigures {
         panels.values().stream().mapToInt(lines -> lines.byId.size()).sum() > Style.MOST_COLOURS;
     for (Map.Entry<String, Lines> panel : panels.entrySet()) {
       Plot plot = new Plot(panel.getKey(), DayFigures.hours(), Scale.linear(label));
-      // Where colours repeat, the legend must say which panel an entry is for.
-      String prefix = manyIds ? panel.getKey() + ": " : "";
+      // Where colours repeat, the legend must say which VPP a substation is in.
+      String prefix = manyIds && panel.getValue().ofOneVpp ? panel.getKey() + ": " : "";
       for (var line : panel.getValue().byId.entrySet()) {
         int nth = legend.size();
         String key = prefix + line.getKey();

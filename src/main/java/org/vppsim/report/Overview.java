@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.vppsim.results.Manifest;
+import org.vppsim.results.Table;
 
 /** What was run, and the headline numbers. */
 final class Overview {
@@ -49,7 +50,7 @@ final class Overview {
           "of " + Words.count(episodes, "episode") + " converged");
     }
     List<Point> points = SweepFigures.points(studies);
-    if (points.stream().anyMatch(point -> point.study.isDay() && point.get("share_feasible") < 1)) {
+    if (studies.stream().anyMatch(study -> study.isDay() && study.folder.has(Table.VIOLATIONS))) {
       contents.alerts.add("A limit is broken in some slots; the tables below say which.");
     }
     if (points.size() <= MOST_HEADLINE_POINTS) {

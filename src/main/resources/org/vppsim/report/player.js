@@ -55,7 +55,7 @@ if (report.episodes.length > 0) {
       const state = price === undefined ? "" : `\n${shown(price)} $/kW`;
       return {
         value: [node.x, node.y], itemStyle: { color: colourOf(price) },
-        label: { position: node.y < 0 ? "bottom" : "top" },
+        label: { show: episode.nodes.length <= 20, position: node.y < 0 ? "bottom" : "top" },
         caption: shorten(node.id, 24) + (small ? state : ""),
         note: node.id + state + (power === undefined ? "" : `\n${shown(power)} kW`),
       };

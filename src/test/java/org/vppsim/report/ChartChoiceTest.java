@@ -208,6 +208,27 @@ class ChartChoiceTest {
   }
 
   @Test
+  void moreVppsThanColoursGetMorePanels() throws IOException {
+    SampleFolder folder = folder().day(1).point(1);
+    for (int i = 1; i <= 12; i++) {
+      folder.add(
+          Table.EPISODES,
+          0,
+          "slot vpp status time_s target_kw mismatch_kw",
+          0,
+          "v" + i,
+          "converged",
+          1,
+          10 * i,
+          1);
+    }
+
+    List<Panel> panels = figures(folder).get("vpp-power").panels();
+    assertThat(panels).extracting(Panel::title).containsExactly("v1 to v8", "v9 to v12");
+    assertThat(keyed(panels.get(1), "v12").get(0).y).containsExactly(119);
+  }
+
+  @Test
   void slotBandsAreStudentIntervals() {
     SlotMeans means = new SlotMeans();
     DoubleStream.of(1, 2, 3, Double.NaN).forEach(value -> means.add(0, value));

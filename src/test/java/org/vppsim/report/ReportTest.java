@@ -71,15 +71,26 @@ class ReportTest {
 
   @Test
   void failedRunsAreListedWithTheirMessages() throws IOException {
-    SampleFolder folder = new SampleFolder(dir).axis("consensus.protocol", "pd", "mine").point(1);
-    folder.point(Double.NaN, "failed_runs", 1, "episodes", 0, "share_converged", Double.NaN);
+    SampleFolder folder =
+        new SampleFolder(dir).day(1).axis("consensus.protocol", "pd", "mine").point(1);
+    folder.point(
+        Double.NaN,
+        "share_feasible",
+        0,
+        "failed_runs",
+        1,
+        "episodes",
+        0,
+        "share_converged",
+        Double.NaN);
     folder.add(Table.RUNS, 0, "status message", "ok", "");
     folder.add(Table.RUNS, 1, "status message", "failed", "mine gave NaN at <s2>");
 
     Report.write(List.of(folder.open()), dir);
 
     assertThat(Files.readString(dir.resolve("report.html")))
-        .contains("1 of 2 runs failed", "mine gave NaN at &lt;s2&gt;");
+        .contains("1 of 2 runs failed", "mine gave NaN at &lt;s2&gt;")
+        .doesNotContain("A limit is broken");
   }
 
   @Test

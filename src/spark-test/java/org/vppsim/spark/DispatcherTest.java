@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -22,7 +22,7 @@ import org.vppsim.experiment.RunSelection;
 class DispatcherTest {
   private abstract static class FakeCluster implements Dispatcher.Cluster {
     final List<Task> open = new ArrayList<>();
-    private final Map<Task, CompletableFuture<List<byte[]>>> results = new IdentityHashMap<>();
+    private final Map<Task, CompletableFuture<List<byte[]>>> results = new HashMap<>();
 
     @Override
     public Future<List<byte[]>> submit(Task task) {

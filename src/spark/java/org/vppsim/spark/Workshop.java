@@ -77,8 +77,7 @@ final class Workshop {
     if (done == task.count() || experiment.pointOf(run) != experiment.pointOf(run - task.step())) {
       return 1;
     }
-    long inPoint =
-        (experiment.replications() - 1 - experiment.replicationOf(run)) / task.step() + 1;
+    int inPoint = (experiment.replications() - 1 - experiment.replicationOf(run)) / task.step() + 1;
     long inTime = Math.max(1, BATCH_NANOS * lastSize / Math.max(1, lastNanos));
     return (int) Math.min(Math.min(inPoint, inTime), task.count() - done);
   }

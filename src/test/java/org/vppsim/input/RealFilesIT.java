@@ -52,13 +52,15 @@ class RealFilesIT {
     copy("graphs/Abilene.graphml");
     folder.write(
         "Lastgang.csv",
-        "\uFEFFLastgang Januar;\r\n"
-            + ";\r\n"
-            + "Uhrzeit;Faktor\r\n"
-            + "00:00;0,5\r\n"
-            + "06:00;0,75\r\n"
-            + "12:00;1,0\r\n"
-            + "18:00;0,875\r\n");
+        String.join(
+            "\r\n",
+            "\uFEFFLastgang Januar;",
+            ";",
+            "Uhrzeit;Faktor",
+            "00:00;0,5",
+            "06:00;0,75",
+            "12:00;1,0",
+            "18:00;0,875"));
     generators(
         List.of(
             "New York",

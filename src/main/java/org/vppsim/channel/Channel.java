@@ -44,8 +44,11 @@ public record Channel(LinkModel standard, List<ArcOverride> overrides, double de
     return delayFactor * (Double.isNaN(ms) ? standard.delay().meanMs() : ms);
   }
 
-  /** Each arc's model. */
+  /** Each arc's model, or none if all have the standard one. */
   LinkModel[] models(int vppIndex, Vpp vpp) {
+    if (overrides.isEmpty() && !standard.delay().variesByLink()) {
+      return new LinkModel[0];
+    }
     Links links = vpp.links();
     LinkModel[] models = new LinkModel[links.arcs()];
     Arrays.fill(models, standard);

@@ -26,8 +26,12 @@ public final class Network {
   private static final int DUPLICATE_DELAY = 5;
 
   private final Links links;
+  private final LinkModel standard;
+
+  /** By arc; empty if all are the standard one. */
   private final LinkModel[] models;
-  private final long[] seeds;
+
+  private final Seeds seeds;
   private final List<Fault> faults;
   private final double usPerMs;
   private final Rng random = new Rng(0);
@@ -38,19 +42,25 @@ public final class Network {
   private final int[] burstSteps;
   private final boolean[] inBurst;
 
+  // The message in hand.
+  private int sender;
+  private int arc;
+  private int sequence;
+  private long linkSeed;
+
   /** The faults are those of this VPP and slot. */
   public Network(Channel channel, int vppIndex, Vpp vpp, List<Fault> faults, Seeds episodeSeeds) {
     links = vpp.links();
     models = channel.models(vppIndex, vpp);
     this.faults = faults;
     usPerMs = 1000 * channel.delayFactor();
-    seeds = new long[links.arcs()];
-    boolean plain = true;
-    for (int arc = 0; arc < seeds.length; arc++) {
-      seeds[arc] = episodeSeeds.and(links.sender(arc)).and(links.receiver(arc)).value();
-      plain &= models[arc].onlyDelays();
+    standard = channel.standard();
+    seeds = episodeSeeds;
+    boolean plain = standard.onlyDelays();
+    for (LinkModel model : models) {
+      plain &= model.onlyDelays();
     }
-    int stateful = plain ? 0 : seeds.length;
+    int stateful = plain ? 0 : links.arcs();
     busyUntilUs = new double[stateful];
     lastArrivalUs = new double[stateful];
     burstSteps = new int[stateful];
@@ -58,12 +68,16 @@ public final class Network {
   }
 
   /** When a message arrives, or {@link #LOST}. An arc's sequence numbers must rise. */
-  public double transmit(int arc, int sequence, double nowUs) {
-    LinkModel model = models[arc];
-    double arrivalUs = nowUs + delayUs(arc, sequence, Rng.at(seeds[arc], sequence));
+  public double transmit(int from, int onArc, int tick, double nowUs) {
+    sender = from;
+    arc = onArc;
+    sequence = tick;
+    linkSeed = seeds.and(sender).and(links.receiver(arc)).value();
+    LinkModel model = model();
+    double arrivalUs = nowUs + delayUs(Rng.at(linkSeed, sequence));
     if (busyUntilUs.length > 0) {
-      arrivalUs += queueingUs(arc, nowUs);
-      if (draw(arc, sequence, LOSS) < model.loss() || lostInBurst(arc, sequence)) {
+      arrivalUs += queueingUs(nowUs);
+      if (draw(sequence, LOSS) < model.loss() || lostInBurst()) {
         return LOST;
       }
       if (model.inOrder() && !Double.isNaN(arrivalUs)) {
@@ -71,33 +85,35 @@ public final class Network {
         lastArrivalUs[arc] = arrivalUs;
       }
     }
-    return unlessBlocked(arc, nowUs, arrivalUs);
+    return unlessBlocked(nowUs, arrivalUs);
   }
 
   /**
-   * When a second copy of a delivered message arrives, one more delay after it, or {@link #LOST}.
+   * When a second copy of the message just transmitted arrives, one more delay after it, or {@link
+   * #LOST}.
    */
-  public double duplicate(int arc, int sequence, double nowUs, double firstArrivalUs) {
-    double chance = models[arc].duplication();
-    if (chance == 0 || draw(arc, sequence, DUPLICATION) >= chance) {
+  public double duplicate(double nowUs, double firstArrivalUs) {
+    double chance = model().duplication();
+    if (chance == 0 || draw(sequence, DUPLICATION) >= chance) {
       return LOST;
     }
-    return unlessBlocked(
-        arc,
-        nowUs,
-        firstArrivalUs + delayUs(arc, sequence, stream(arc, sequence, DUPLICATE_DELAY)));
+    return unlessBlocked(nowUs, firstArrivalUs + delayUs(stream(sequence, DUPLICATE_DELAY)));
+  }
+
+  private LinkModel model() {
+    return models.length == 0 ? standard : models[arc];
   }
 
   /** At least 1 µs, so that with aligned clocks no substation hears another's same tick. */
-  private double delayUs(int arc, int sequence, long stream) {
+  private double delayUs(long stream) {
     random.reseed(stream);
-    double us = Math.rint(usPerMs * models[arc].delay().sampleMs(random, seeds[arc], sequence));
+    double us = Math.rint(usPerMs * model().delay().sampleMs(random, linkSeed, sequence));
     return us < 1 ? 1 : us > LONGEST_US ? LONGEST_US : us;
   }
 
   /** The time until the last bit has left, or NaN if the queue is full. */
-  private double queueingUs(int arc, double nowUs) {
-    LinkModel.Bandwidth bandwidth = models[arc].bandwidth();
+  private double queueingUs(double nowUs) {
+    LinkModel.Bandwidth bandwidth = model().bandwidth();
     if (bandwidth == null) {
       return 0;
     }
@@ -109,8 +125,8 @@ public final class Network {
     return Math.rint(busyUntilUs[arc] - nowUs);
   }
 
-  private boolean lostInBurst(int arc, int sequence) {
-    LinkModel.Bursts bursts = models[arc].bursts();
+  private boolean lostInBurst() {
+    LinkModel.Bursts bursts = model().bursts();
     if (bursts == null) {
       return false;
     }
@@ -120,26 +136,26 @@ public final class Network {
           burstSteps[arc] == 0
               ? bursts.enter() / (bursts.enter() + bursts.leave())
               : inBurst[arc] ? 1 - bursts.leave() : bursts.enter();
-      inBurst[arc] = draw(arc, burstSteps[arc], BURST_STATE) < chanceOfBad;
+      inBurst[arc] = draw(burstSteps[arc], BURST_STATE) < chanceOfBad;
     }
-    return draw(arc, sequence, BURST_LOSS) < (inBurst[arc] ? bursts.lossBad() : bursts.lossGood());
+    return draw(sequence, BURST_LOSS) < (inBurst[arc] ? bursts.lossBad() : bursts.lossGood());
   }
 
-  private double unlessBlocked(int arc, double sentUs, double arrivalUs) {
+  private double unlessBlocked(double sentUs, double arrivalUs) {
     for (int i = 0; i < faults.size(); i++) {
-      if (faults.get(i).blocks(links.sender(arc), links.receiver(arc), sentUs, arrivalUs)) {
+      if (faults.get(i).blocks(sender, links.receiver(arc), sentUs, arrivalUs)) {
         return LOST;
       }
     }
     return Double.isNaN(arrivalUs) ? LOST : arrivalUs;
   }
 
-  private double draw(int arc, int sequence, int purpose) {
-    random.reseed(stream(arc, sequence, purpose));
+  private double draw(int tick, int purpose) {
+    random.reseed(stream(tick, purpose));
     return random.nextDouble();
   }
 
-  private long stream(int arc, int sequence, int purpose) {
-    return Rng.at(seeds[arc], ((long) purpose << 32) + sequence);
+  private long stream(int tick, int purpose) {
+    return Rng.at(linkSeed, ((long) purpose << 32) + tick);
   }
 }

@@ -4,7 +4,8 @@ import org.vppsim.model.Offered;
 
 /**
  * One substation's part in an episode. Its first tick calls only {@link #send}; every later one
- * calls {@link #update} and then {@link #send}. Messages arrive between ticks.
+ * calls {@link #update} and then {@link #send}. Before a tick it is given the messages that have
+ * arrived, in their order of arrival.
  */
 @Offered
 public interface Agent {

@@ -26,6 +26,9 @@ public final class Runner {
 
   private static final int LARGEST_BATCH = 500;
 
+  /** Work for the threads while the writer waits for the disk, or for one slow run. */
+  private static final int SPARE_BATCHES = 20;
+
   private final Experiment experiment;
   private final SharedWork shared;
 
@@ -63,7 +66,7 @@ public final class Runner {
     int next = 0;
     try {
       while (next < runs.count() || !pending.isEmpty()) {
-        while (next < runs.count() && pending.size() < 2 * threads + 6) {
+        while (next < runs.count() && pending.size() < 2 * threads + SPARE_BATCHES) {
           long size = Math.max(1, Math.min(LARGEST_BATCH, BATCH_NANOS / nanosPerRun.get()));
           RunSelection slice = runs.slice(next, (int) Math.min(size, runs.count() - next));
           next += slice.count();

@@ -1,58 +1,80 @@
 package org.vppsim.simulation;
 
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.Iterator;
-import java.util.ListIterator;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import umontreal.ssj.simevents.Event;
-import umontreal.ssj.simevents.eventlist.EventList;
 
 /**
  * An event list that takes O(1) an event when ticks are periodic and delays are short.
  *
- * <p>A wheel of buckets covers the next few periods. A bucket is an unsorted chain until the clock
+ * <p>A wheel of buckets covers the next few periods. A bucket is an unsorted array until the clock
  * reaches it, and is sorted then. Events beyond the wheel, and those that fall into the bucket
- * being served, go to a heap. The order of events is exact whatever the tuning.
+ * being served, go to a heap. The order of events is exact whatever the tuning, so long as times
+ * are whole numbers.
  */
-final class CalendarQueue implements EventList {
+final class CalendarQueue extends EventQueue {
   private static final int PERIODS_ON_WHEEL = 4;
-  private static final int EVENTS_PER_BUCKET = 2;
-  private static final int MOST_BUCKETS = 1 << 19;
-  private static final int MOST_FOR_INSERTION_SORT = 24;
-  private static final int RANK_SHIFT = 56;
-  private static final Comparator<SimEvent> ORDER =
-      (a, b) -> a.isBefore(b) ? -1 : b.isBefore(a) ? 1 : 0;
+  private static final int MOST_FOR_INSERTION_SORT = 96;
+  private static final int EVENTS_IN_CACHE = 20_000;
 
-  private final @Nullable SimEvent[] wheel;
-  private final double bucketsPerUs;
-  private final PriorityQueue<SimEvent> heap = new PriorityQueue<>(ORDER);
+  // A sort key holds an event's time from its bucket's start, its rank, and its place in the
+  // bucket.
+  private static final int PLACE_BITS = 28;
+  private static final int RANK_BITS = 2;
 
-  /** The rest of the bucket being served, latest first. */
-  private SimEvent[] due = new SimEvent[16];
+  private static final SimEvent[] NONE = {};
 
+  private final SimEvent[][] wheel;
+  private final int[] sizes;
+  private final int usualSize;
+  private final boolean prefetching;
+
+  /** A bucket is 2 to this power microseconds wide. */
+  private final int widthBits;
+
+  private final PriorityQueue<SimEvent> heap =
+      new PriorityQueue<>((a, b) -> a.isBefore(b) ? -1 : b.isBefore(a) ? 1 : 0);
+
+  /** The bucket being served, and its sorted keys, of which those from {@code next} are to come. */
+  private SimEvent[] due = NONE;
+
+  private long[] keys = new long[16];
+  private int next;
   private int dueCount;
   private int onWheel;
   private long bucket;
-  private long scheduled;
+
+  /** Keeps the compiler from dropping the reads. */
+  @SuppressWarnings("UnusedVariable")
+  private long prefetched;
 
   CalendarQueue(double periodUs, long eventsPerPeriod) {
-    long wanted =
-        Math.min(MOST_BUCKETS, Math.max(8, PERIODS_ON_WHEEL * eventsPerPeriod / EVENTS_PER_BUCKET));
-    wheel = new SimEvent[Integer.highestOneBit((int) wanted * 2 - 1)];
-    bucketsPerUs = wheel.length / (PERIODS_ON_WHEEL * periodUs);
+    // In a large system events have left the cache by their time. A bucket's are fetched together,
+    // which is far quicker than one by one, so buckets grow with the system.
+    double eventsPerBucket = Math.max(8, Math.min(64, Math.sqrt((double) eventsPerPeriod) / 8));
+    double bucketsPerPeriod = eventsPerPeriod / eventsPerBucket;
+    widthBits = 63 - Long.numberOfLeadingZeros((long) Math.max(1, periodUs / bucketsPerPeriod));
+    int buckets = 1 + ((int) ((long) (PERIODS_ON_WHEEL * periodUs) >> widthBits));
+    wheel = new SimEvent[Integer.highestOneBit(buckets)][];
+    Arrays.fill(wheel, NONE);
+    sizes = new int[wheel.length];
+    usualSize = 4 + (int) eventsPerBucket;
+    prefetching = eventsPerPeriod > EVENTS_IN_CACHE;
   }
 
   @Override
-  public void add(Event added) {
-    SimEvent event = (SimEvent) added;
-    event.order = ((long) event.priority() << RANK_SHIFT) | scheduled++;
+  void insert(SimEvent event) {
     long ahead = bucketOf(event) - bucket;
     if (ahead > 0 && ahead < wheel.length) {
       int place = (int) (bucket + ahead) & (wheel.length - 1);
-      event.next = wheel[place];
-      wheel[place] = event;
+      if (sizes[place] == wheel[place].length) {
+        wheel[place] =
+            sizes[place] == 0
+                ? new SimEvent[usualSize]
+                : Arrays.copyOf(wheel[place], 2 * sizes[place]);
+      }
+      wheel[place][sizes[place]++] = event;
       onWheel++;
     } else {
       heap.add(event);
@@ -62,10 +84,10 @@ final class CalendarQueue implements EventList {
   @Override
   public @Nullable Event removeFirst() {
     SimEvent first = getFirst();
-    if (dueCount > 0 && first == due[dueCount - 1]) {
-      dueCount--;
-    } else {
+    if (first == heap.peek()) {
       heap.poll();
+    } else {
+      next++;
     }
     return first;
   }
@@ -73,12 +95,16 @@ final class CalendarQueue implements EventList {
   @Override
   public @Nullable SimEvent getFirst() {
     SimEvent fromHeap = heap.peek();
-    if (dueCount == 0) {
+    if (next == dueCount) {
       advance(fromHeap == null ? Long.MAX_VALUE : bucketOf(fromHeap));
     }
-    return dueCount > 0 && (fromHeap == null || due[dueCount - 1].isBefore(fromHeap))
-        ? due[dueCount - 1]
+    return next < dueCount && (fromHeap == null || nextDue().isBefore(fromHeap))
+        ? nextDue()
         : fromHeap;
+  }
+
+  private SimEvent nextDue() {
+    return due[(int) keys[next] & ((1 << PLACE_BITS) - 1)];
   }
 
   /**
@@ -91,103 +117,65 @@ final class CalendarQueue implements EventList {
     }
     while (bucket < limit) {
       int place = (int) ++bucket & (wheel.length - 1);
-      SimEvent chain = wheel[place];
-      if (chain != null) {
-        wheel[place] = null;
-        serve(chain);
+      if (sizes[place] > 0) {
+        serve(place);
         return;
       }
     }
   }
 
-  private void serve(SimEvent chain) {
-    int count = 0;
-    for (SimEvent event = chain; event != null; ) {
-      if (count == due.length) {
-        due = Arrays.copyOf(due, 2 * count);
-      }
-      due[count++] = event;
-      SimEvent next = event.next;
-      event.next = null;
-      event = next;
+  private void serve(int place) {
+
+    due = wheel[place];
+    dueCount = sizes[place];
+    wheel[place] = NONE;
+    sizes[place] = 0;
+    onWheel -= dueCount;
+    next = 0;
+    if (keys.length < dueCount) {
+      keys = new long[due.length];
     }
-    if (count > MOST_FOR_INSERTION_SORT) {
-      Arrays.sort(due, 0, count, ORDER.reversed());
-    } else {
-      for (int i = 1; i < count; i++) {
-        SimEvent event = due[i];
-        int j = i;
-        for (; j > 0 && due[j - 1].isBefore(event); j--) {
-          due[j] = due[j - 1];
-        }
-        due[j] = event;
-      }
+    for (int i = 0; i < dueCount; i++) {
+      long sinceStart = (long) due[i].time() - (bucket << widthBits);
+      keys[i] = (((sinceStart << RANK_BITS) | due[i].rank()) << PLACE_BITS) | i;
     }
-    dueCount = count;
-    onWheel -= count;
+    for (int i = 0; prefetching && i < dueCount; i++) {
+      prefetched += due[i].prefetch();
+    }
+    sortKeys();
+  }
+
+  private void sortKeys() {
+    if (dueCount > MOST_FOR_INSERTION_SORT) {
+      Arrays.sort(keys, 0, dueCount);
+      return;
+    }
+    for (int i = 1; i < dueCount; i++) {
+      long key = keys[i];
+      int j = i;
+      for (; j > 0 && keys[j - 1] > key; j--) {
+        keys[j] = keys[j - 1];
+      }
+      keys[j] = key;
+    }
   }
 
   private long bucketOf(SimEvent event) {
-    return (long) (event.time() * bucketsPerUs);
+    return (long) event.time() >> widthBits;
   }
 
   @Override
   public boolean isEmpty() {
-    return dueCount + onWheel == 0 && heap.isEmpty();
+    return next == dueCount && onWheel == 0 && heap.isEmpty();
   }
 
   @Override
   public void clear() {
-    Arrays.fill(wheel, null);
+    Arrays.fill(sizes, 0);
     heap.clear();
+    next = 0;
     dueCount = 0;
     onWheel = 0;
     bucket = 0;
-  }
-
-  // Our entities never cancel, reorder or look up an event: one that is out of date does nothing.
-
-  @Override
-  public void addFirst(Event event) {
-    throw unsupported();
-  }
-
-  @Override
-  public void addBefore(Event event, Event other) {
-    throw unsupported();
-  }
-
-  @Override
-  public void addAfter(Event event, Event other) {
-    throw unsupported();
-  }
-
-  @Override
-  public boolean remove(Event event) {
-    throw unsupported();
-  }
-
-  @Override
-  public Event getFirstOfClass(String name) {
-    throw unsupported();
-  }
-
-  @Override
-  public <E extends Event> E getFirstOfClass(Class<E> type) {
-    throw unsupported();
-  }
-
-  @Override
-  public ListIterator<Event> listIterator() {
-    throw unsupported();
-  }
-
-  @Override
-  public Iterator<Event> iterator() {
-    throw unsupported();
-  }
-
-  private static UnsupportedOperationException unsupported() {
-    return new UnsupportedOperationException("events can only be scheduled and run");
   }
 }

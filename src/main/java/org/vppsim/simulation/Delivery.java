@@ -1,33 +1,30 @@
 package org.vppsim.simulation;
 
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.vppsim.consensus.Message;
+import org.vppsim.model.Links;
 
 /**
  * A message on its way, and the event of its arrival. The usual one or two values need no array.
  */
-final class Delivery extends SimEvent implements Message {
+final class Delivery extends SimEvent {
   private final Post post;
-  private final int arc;
-  private final int size;
-  private final double first;
-  private final double second;
-  private final double @Nullable [] all;
-  private int sequence;
-  private double delayUs;
+  final int size;
+  final double first;
+  final double second;
+
+  /** Only if there are more than two values. */
+  final double @Nullable [] all;
+
+  // Set when it leaves.
+  int receiver;
+  int arcBack;
+  int sequence;
+  double delayUs;
 
   Delivery(
-      Kernel kernel,
-      Post post,
-      int arc,
-      int size,
-      double first,
-      double second,
-      double @Nullable [] all) {
+      Kernel kernel, Post post, int size, double first, double second, double @Nullable [] all) {
     super(kernel, Rank.DELIVERY);
     this.post = post;
-    this.arc = arc;
     this.size = size;
     this.first = first;
     this.second = second;
@@ -35,42 +32,28 @@ final class Delivery extends SimEvent implements Message {
   }
 
   Delivery copy(Kernel kernel) {
-    return new Delivery(kernel, post, arc, size, first, second, all);
+    return new Delivery(kernel, post, size, first, second, all);
   }
 
-  void launch(int tick, double afterUs) {
+  void launch(Links links, int arc, int tick, double afterUs) {
+    receiver = links.receiver(arc);
+    arcBack = links.reverse(arc);
     sequence = tick;
     delayUs = afterUs;
     schedule(afterUs);
   }
 
-  int arc() {
-    return arc;
+  double value(int index) {
+    return all != null ? all[index] : index == 0 ? first : second;
+  }
+
+  @Override
+  long prefetch() {
+    return post.inboxes().prefetchPlace(receiver);
   }
 
   @Override
   public void actions() {
     post.deliver(this);
-  }
-
-  @Override
-  public int size() {
-    return size;
-  }
-
-  @Override
-  public double value(int index) {
-    Objects.checkIndex(index, size);
-    return all != null ? all[index] : index == 0 ? first : second;
-  }
-
-  @Override
-  public int sequence() {
-    return sequence;
-  }
-
-  @Override
-  public double delayS() {
-    return delayUs / 1e6;
   }
 }

@@ -11,7 +11,7 @@ final class Kernel {
 
   /** Tunes the event list to about so many events in each period. */
   Kernel(double periodUs, long eventsPerPeriod) {
-    simulator = new Simulator(new CalendarQueue(periodUs, eventsPerPeriod));
+    simulator = new Simulator(EventQueue.of(periodUs, eventsPerPeriod));
     simulator.init();
   }
 

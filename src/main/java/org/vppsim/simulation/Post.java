@@ -10,7 +10,7 @@ import org.vppsim.model.Vpp;
 
 /**
  * Carries the messages of one episode: takes them from an agent, asks the network for their fate,
- * schedules each arrival, and drops what is out of date when it arrives.
+ * schedules each arrival, and keeps it until the receiver reads it.
  */
 final class Post implements Outbox {
   private final Kernel kernel;
@@ -20,12 +20,12 @@ final class Post implements Outbox {
   private final @Nullable SendTrigger trigger;
   private final @Nullable Recorder log;
 
-  /** For each arc, the newest sequence number that has arrived, plus 1. */
-  private final int[] heard;
+  private final Inboxes inboxes;
 
   /** The messages of the tick in progress, by neighbour. They leave once the agent has returned. */
-  private final @Nullable Delivery[] outgoing;
+  private @Nullable Delivery[] outgoing = {};
 
+  private int sender;
   private int firstArc;
   private int degree;
   private long sent;
@@ -40,14 +40,15 @@ final class Post implements Outbox {
     ConsensusSettings.Trigger wanted = episode.settings().trigger();
     trigger = wanted == null ? null : new SendTrigger(wanted, run.periodUs(), links.arcs());
     log = run.recording().messages() ? run.recorder() : null;
-    heard = new int[links.arcs()];
-    outgoing = new Delivery[links.substations()];
+    inboxes = new Inboxes(links);
   }
 
   /** The outbox of a substation whose tick is in progress. */
-  Outbox open(int substation) {
-    firstArc = links.firstArc(substation);
-    degree = links.degree(substation);
+  Outbox open(int substation, int ownFirstArc, int ownDegree) {
+    sender = substation;
+    firstArc = ownFirstArc;
+    degree = ownDegree;
+    outgoing = new Delivery[degree];
     return this;
   }
 
@@ -63,7 +64,13 @@ final class Post implements Outbox {
 
   @Override
   public void send(int neighbour, double[] values) {
-    put(neighbour, values.length, 0, 0, values.clone());
+    int size = values.length;
+    put(
+        neighbour,
+        size,
+        size > 0 ? values[0] : 0,
+        size > 1 ? values[1] : 0,
+        size > 2 ? values.clone() : null);
   }
 
   private void put(int neighbour, int size, double first, double second, double @Nullable [] all) {
@@ -74,8 +81,7 @@ final class Post implements Outbox {
               + ", but may send just once a tick to each of 0 to "
               + (degree - 1));
     }
-    outgoing[neighbour] =
-        new Delivery(kernel, this, firstArc + neighbour, size, first, second, all);
+    outgoing[neighbour] = new Delivery(kernel, this, size, first, second, all);
   }
 
   /** Sends off what the agent has put in the outbox. */
@@ -83,44 +89,47 @@ final class Post implements Outbox {
     double nowUs = episode.elapsedUs();
     for (int j = 0; j < degree; j++) {
       Delivery message = outgoing[j];
-      outgoing[j] = null;
+
       if (message == null) {
         continue;
       }
-      if (trigger != null && !trigger.passes(message, tick)) {
+      if (trigger != null && !trigger.passes(message, firstArc + j, tick)) {
         saved++;
       } else {
-        transmit(message, tick, nowUs);
+        transmit(message, firstArc + j, tick, nowUs);
       }
     }
     degree = 0;
   }
 
-  private void transmit(Delivery message, int tick, double nowUs) {
-    int arc = message.arc();
-    double arrivalUs = network.transmit(arc, tick, nowUs);
+  private void transmit(Delivery message, int arc, int tick, double nowUs) {
+    double arrivalUs = network.transmit(sender, arc, tick, nowUs);
     sent++;
     if (arrivalUs == Network.LOST) {
       lost++;
       log(arc, tick, nowUs, Double.NaN, Recorder.Fate.LOST);
       return;
     }
-    message.launch(tick, arrivalUs - nowUs);
+    message.launch(links, arc, tick, arrivalUs - nowUs);
     log(arc, tick, nowUs, arrivalUs, Recorder.Fate.DELIVERED);
-    double againUs = network.duplicate(arc, tick, nowUs, arrivalUs);
+    double againUs = network.duplicate(nowUs, arrivalUs);
     if (againUs != Network.LOST) {
-      message.copy(kernel).launch(tick, againUs - nowUs);
+      message.copy(kernel).launch(links, arc, tick, againUs - nowUs);
       log(arc, tick, nowUs, againUs, Recorder.Fate.DUPLICATE);
     }
   }
 
   void deliver(Delivery message) {
-    int arc = message.arc();
-    if (!episode.isOver() && message.sequence() >= heard[arc]) {
-      heard[arc] = message.sequence() + 1;
-      int receiver = links.receiver(arc);
-      episode.substation(receiver).deliver(links.reverse(arc) - links.firstArc(receiver), message);
+    if (!episode.isOver()) {
+      if (inboxes.isFull(message.receiver)) {
+        episode.substation(message.receiver).readInbox();
+      }
+      inboxes.add(message);
     }
+  }
+
+  Inboxes inboxes() {
+    return inboxes;
   }
 
   EpisodeRecord.Traffic traffic() {
@@ -133,7 +142,7 @@ final class Post implements Outbox {
       log.message(
           episode.slot(),
           vpp.id(),
-          vpp.substations().get(links.sender(arc)).id(),
+          vpp.substations().get(sender).id(),
           vpp.substations().get(links.receiver(arc)).id(),
           tick,
           sentUs,

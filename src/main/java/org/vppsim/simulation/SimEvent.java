@@ -1,6 +1,5 @@
 package org.vppsim.simulation;
 
-import org.jspecify.annotations.Nullable;
 import umontreal.ssj.simevents.Event;
 
 /** An event of ours. Events run by time, then by rank, then in the order they were scheduled. */
@@ -21,15 +20,31 @@ abstract class SimEvent extends Event {
     }
   }
 
-  /** The rank in the top bits and the order of scheduling below them; {@link CalendarQueue}'s. */
-  long order;
+  private static final int RANK_SHIFT = 56;
 
-  /** The next event in the same bucket; {@link CalendarQueue}'s. */
-  @Nullable SimEvent next;
+  /** The rank in the top bits, and the order of scheduling below them. */
+  private long order;
 
   SimEvent(Kernel kernel, Rank rank) {
     super(kernel.simulator());
     priority = rank.priority;
+  }
+
+  /**
+   * Reads what this event is about to use, to bring it into the cache: Java has no prefetch
+   * instruction. The result means nothing.
+   */
+  long prefetch() {
+    return 0;
+  }
+
+  /** Notes how many events were scheduled before it. */
+  final void number(long scheduled) {
+    order = ((long) priority << RANK_SHIFT) | scheduled;
+  }
+
+  final int rank() {
+    return (int) (order >>> RANK_SHIFT);
   }
 
   final boolean isBefore(SimEvent other) {

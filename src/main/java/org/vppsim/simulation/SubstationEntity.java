@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.vppsim.consensus.Agent;
 import org.vppsim.consensus.Briefing;
 import org.vppsim.consensus.ConsensusSettings;
-import org.vppsim.consensus.Message;
 import org.vppsim.consensus.Station;
 import org.vppsim.model.AlgorithmFailure;
 import org.vppsim.model.Links;
@@ -20,6 +19,8 @@ import org.vppsim.model.Vpp;
 final class SubstationEntity extends SimEvent implements Station {
   private final Episode episode;
   private final int index;
+  private final int firstArc;
+  private final int degree;
   private final double phaseUs;
   private final double periodUs;
 
@@ -45,6 +46,8 @@ final class SubstationEntity extends SimEvent implements Station {
     super(kernel, Rank.TICK);
     this.episode = episode;
     this.index = index;
+    firstArc = episode.vpp().links().firstArc(index);
+    degree = episode.vpp().links().degree(index);
     this.curve = curve;
     this.shareKw = shareKw;
     this.phaseUs = phaseUs;
@@ -54,7 +57,7 @@ final class SubstationEntity extends SimEvent implements Station {
     try {
       ConsensusSettings settings = episode.settings();
       agent =
-          degree() == 0
+          degree == 0
               ? null
               : requireNonNull(
                   settings.protocol().join(this, settings.parameters()), "join() returned null");
@@ -70,13 +73,14 @@ final class SubstationEntity extends SimEvent implements Station {
     if (episode.isOver()) {
       return;
     }
+    readInbox();
     if (agent != null && !silent) {
       Post post = episode.post();
       try {
         if (ticks > 0) {
           agent.update();
         }
-        agent.send(post.open(index));
+        agent.send(post.open(index, firstArc, degree));
         meter();
       } catch (Exception | LinkageError | AssertionError | StackOverflowError thrown) {
         throw failure(thrown);
@@ -87,12 +91,19 @@ final class SubstationEntity extends SimEvent implements Station {
     schedule(Math.rint(phaseUs + ticks * periodUs) - episode.elapsedUs());
   }
 
-  void deliver(int neighbour, Message message) {
+  void readInbox() {
     try {
-      requireNonNull(agent).receive(neighbour, message);
+      if (agent != null) {
+        episode.post().inboxes().read(index, firstArc, agent);
+      }
     } catch (Exception | LinkageError | AssertionError | StackOverflowError thrown) {
       throw failure(thrown);
     }
+  }
+
+  @Override
+  long prefetch() {
+    return degree == 0 ? 0 : episode.post().inboxes().prefetchAll(firstArc, firstArc + degree - 1);
   }
 
   void setSilent(boolean nowSilent) {
@@ -145,14 +156,13 @@ final class SubstationEntity extends SimEvent implements Station {
 
   @Override
   public int degree() {
-    return episode.vpp().links().degree(index);
+    return degree;
   }
 
   @Override
   public int neighbourDegree(int neighbour) {
     Links links = episode.vpp().links();
-    return links.degree(
-        links.receiver(links.firstArc(index) + Objects.checkIndex(neighbour, degree())));
+    return links.degree(links.receiver(firstArc + Objects.checkIndex(neighbour, degree)));
   }
 
   @Override

@@ -13,13 +13,13 @@ import org.vppsim.model.Seeds;
 import umontreal.ssj.simevents.Event;
 import umontreal.ssj.simevents.Simulator;
 
-class CalendarQueueTest {
+class EventQueueTest {
   private static final int EVENTS = 3000;
 
   @Property(seed = "3", tries = 100)
   void runsEventsInTheSameOrderAsSsjsOwnList(@ForAll long seed) {
     Rng random = Seeds.of(seed).random();
-    Kernel kernel = new Kernel(1 + random.nextInt(1000), 1 + random.nextInt(500));
+    Kernel kernel = new Kernel(1 + random.nextInt(1000), 1L << random.nextInt(18));
     Simulator plain = new Simulator();
     plain.init();
 

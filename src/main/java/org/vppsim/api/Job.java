@@ -57,10 +57,12 @@ public record Job(Path out, boolean overwrite, boolean report, Progress progress
       throw new InputException(
           record.path().toString(),
           "it holds no finished run " + run,
-          "Give a number from the run column of runs.csv; when finished, the folder has runs "
-              + runs.first()
-              + " to "
-              + runs.run(runs.count() - 1));
+          runs.count() == 0
+              ? "Name a shard that has runs"
+              : "Give a number from the run column of runs.csv; when finished, the folder has runs "
+                  + runs.first()
+                  + " to "
+                  + runs.run(runs.count() - 1));
     }
     if (record.isAt(out)) {
       throw new InputException(

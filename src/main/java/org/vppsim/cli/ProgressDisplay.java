@@ -59,7 +59,7 @@ final class ProgressDisplay implements Progress {
       if (over && bar != null && bar.getTaskName().equals(job)) {
         close();
       }
-    } else if (now > open.nextLineNanos || (over && open.shown)) {
+    } else if (over ? open.shown : now > open.nextLineNanos) {
       double secondsLeft =
           (now - open.startNanos) / 1e9 * (total - done) / Math.max(1, done - open.doneAtStart);
       err.println(

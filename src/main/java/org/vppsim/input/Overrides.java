@@ -1,6 +1,7 @@
 package org.vppsim.input;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,10 @@ final class Overrides {
 
   static Node apply(Node document, Shape shape, List<String> overrides) {
     Node result = document;
-    for (String override : overrides) {
+    // A new sweep comes first, or it would drop a value that had just replaced an axis of the old.
+    List<String> ordered = new ArrayList<>(overrides);
+    ordered.sort(Comparator.comparing(override -> !override.matches("(?s)\\s*sweep\\s*=.*")));
+    for (String override : ordered) {
       Node.Origin origin = new Node.Origin("--set " + override, true);
       int equals = override.indexOf('=');
       if (equals < 1 || override.substring(equals + 1).isBlank()) {
@@ -51,10 +55,11 @@ final class Overrides {
       return SettingPaths.set(document, shape, steps, value);
     }
     String axis = sweptAs(document, path);
-    return isAxis(value, SettingPaths.shapeAt(shape, steps))
-        ? withAxis(document, axis, value)
-        : outOfLockstep(
-            withAxis(document, axis, Node.array(List.of(value), value.origin(), 0)), axis);
+    if (isAxis(value, SettingPaths.shapeAt(shape, steps))) {
+      return withAxis(document, axis, value);
+    }
+    return outOfLockstep(
+        withAxis(document, axis, Node.array(List.of(value), value.origin(), 0)), axis);
   }
 
   /** Whether a value is a list or range of settings, and not one setting that looks like it. */

@@ -70,7 +70,7 @@ public final class Benchmarks {
     double million = sweep(1_000_000, 2);
     row("Seconds for a million runs, 1 thread against 2", sweep(1_000_000, 1), million);
     row("Seconds with -Xmx256m, a million runs against 100,000", million, sweep(100_000, 2));
-    row("Seconds for stability-map with 100 replications, 1 thread against 2", map(1), map(2));
+    row("Seconds for stability-map with 2,000 replications, 1 thread against 2", map(1), map(2));
   }
 
   private static double sweep(int runs, int threads) {
@@ -79,7 +79,8 @@ public final class Benchmarks {
   }
 
   private static double map(int threads) {
-    return Processes.run(1, "", "stability-map", "--set", "replications=100", "--threads", threads);
+    return Processes.run(
+        1, "", "stability-map", "--set", "replications=2000", "--threads", threads);
   }
 
   private void start() {

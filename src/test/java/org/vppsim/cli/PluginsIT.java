@@ -62,6 +62,9 @@ class PluginsIT {
         .containsPattern("traditional: 2\\.\\d+ s\\Rpd: 1\\.\\d+ s");
     Results sweep = Results.open(folder.resolve("sweep"));
     assertThat(sweep.rows("summary"))
+        .extracting(point -> point.number("time_mean_s"))
+        .doesNotHaveDuplicates();
+    assertThat(sweep.rows("summary"))
         .extracting(point -> point.text("consensus.rho"))
         .containsExactly("0.1", "0.3", "1");
     assertThat(sweep.rows("episodes"))

@@ -89,6 +89,16 @@ class SweepReaderTest {
   }
 
   @Test
+  void aValueSetOnAnOldAxisSurvivesANewSweep() {
+    assertThat(
+            sweep("'seed': [1, 2]", "seed=9", "sweep={\"channel.loss\": [0.5]}")
+                .scenarios()
+                .apply(0)
+                .seed())
+        .isEqualTo(9);
+  }
+
+  @Test
   void setTellsAListOfValuesFromAValueThatIsAList() {
     assertThat(
             points(sweep("'channel.delay': [{}]", "channel.delay=[{\"maxMs\":30},{\"maxMs\":40}]")))

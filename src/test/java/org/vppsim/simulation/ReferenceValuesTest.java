@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.vppsim.Trial;
@@ -72,6 +75,16 @@ class ReferenceValuesTest {
             offset(200, "consensus.protocol=" + protocol, "channel.meanDelayMs=" + meanDelayMs)
                 .meanIterations())
         .isCloseTo(expected, withinPercentage(5));
+  }
+
+  @Test
+  void onAPathPdGainsOnlyTwoPercent(@TempDir Path folder) throws IOException {
+    String path = "topology=" + Trial.paperWith(folder, "['s1', 's3'], ", "");
+
+    assertThat(
+            offset(200, path).meanIterations()
+                / offset(200, path, "consensus.beta=0").meanIterations())
+        .isCloseTo(0.98, within(0.005));
   }
 
   @Test

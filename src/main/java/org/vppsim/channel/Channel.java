@@ -38,6 +38,11 @@ public record Channel(LinkModel standard, List<ArcOverride> overrides, double de
     return new Channel(standard, overrides, meanMs / now);
   }
 
+  /** Of the standard link. */
+  public double meanDelayMs() {
+    return delayFactor * standard.delay().meanMs();
+  }
+
   /** The delay between a VPP and the coordinator, who repeat a message until it gets through. */
   public double reliableDelayMs(Seeds seeds) {
     double ms = standard.delay().sampleMs(seeds.random(), seeds.value(), 0);

@@ -20,6 +20,9 @@ final class AdmmLink {
   private static final double LOOSEST = 1e-4;
   private static final double TIGHTEST = 30;
 
+  /** The least silence, in periods, after which a link is taken to be down. */
+  private static final int PATIENCE = 30;
+
   private final double usualPenalty;
   private double penalty;
   private double level;
@@ -32,6 +35,10 @@ final class AdmmLink {
 
   /** How much the newest message counts, from 0 to 1; 0 once it has been used. */
   private double weight;
+
+  private int heardSequence;
+  private int silentTicks;
+  private double patienceTicks = PATIENCE;
 
   private double levelDrift;
   private double levelMotion;
@@ -48,6 +55,14 @@ final class AdmmLink {
   void hear(Message message, double periods) {
     // All messages in flight answer the same old state, so together they may count as about one.
     weight = 1 / (1 + Math.max(0, periods - 0.5));
+    if (isDown()) {
+      penalty = usualPenalty;
+    }
+    // A link that has been slow or quiet before, as under event-triggered sending, gets more time.
+    patienceTicks =
+        Math.max(patienceTicks, 2 * Math.max(periods, message.sequence() - heardSequence));
+    heardSequence = message.sequence();
+    silentTicks = 0;
     heardLevel = message.value(0);
     heardFlowKw = -message.value(1);
     approach(message.value(2), weight / 2);
@@ -55,6 +70,12 @@ final class AdmmLink {
 
   /** Moves the aim toward what was heard, and returns z. */
   double aim(double relaxation) {
+    silentTicks++;
+    if (isDown()) {
+      // Both ends give up their flow and their tie, so that other paths can take over.
+      flowKw = 0;
+      penalty = LOOSEST * usualPenalty;
+    }
     aimedLevel = level + relaxation * weight * (heardLevel - level);
     aimedFlowKw = flowKw + relaxation * weight * (heardFlowKw - flowKw);
     return penalty * aimedLevel + aimedFlowKw;
@@ -97,6 +118,10 @@ final class AdmmLink {
     if (otherPenalty != penalty) {
       penalty *= StrictMath.pow(otherPenalty / penalty, share);
     }
+  }
+
+  private boolean isDown() {
+    return silentTicks > patienceTicks;
   }
 
   double penalty() {

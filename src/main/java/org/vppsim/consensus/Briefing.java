@@ -16,7 +16,8 @@ public final class Briefing {
   private final double meanRangeKw;
   private final double meanLevelRange;
 
-  Briefing(List<SupplyCurve> curves, double meanDegree, PriceScale scale) {
+  /** The mean price range counts as at least {@code leastShare} of the whole VPP's. */
+  Briefing(List<SupplyCurve> curves, double meanDegree, PriceScale scale, double leastShare) {
     this.substations = curves.size();
     this.meanDegree = meanDegree;
     this.scale = scale;
@@ -33,9 +34,8 @@ public final class Briefing {
       highest = Math.max(highest, to);
     }
     meanRangeKw = rangeKw > 0 ? rangeKw / substations : 1;
-    // Curves that are one jump each have no price range of their own: the VPP's stands in.
-    double fallback = highest > lowest ? highest - lowest : highest != 0 ? Math.abs(highest) : 1;
-    meanLevelRange = levels > 0 ? levels / substations : fallback;
+    double range = Math.max(levels / substations, leastShare * (highest - lowest));
+    meanLevelRange = range > 0 ? range : highest != 0 ? Math.abs(highest) : 1;
   }
 
   public int substations() {

@@ -54,10 +54,14 @@ public record ConsensusSettings(
 
   /** What a VPP with these curves and links tells its substations. */
   public Briefing briefing(List<SupplyCurve> curves, Links links) {
+    // Linear and nearly linear costs have no price range to speak of, and would make the gains
+    // vanish.
+    double leastShare = costModel == CostModel.RESOURCE ? 0.25 : 0;
     return new Briefing(
         curves,
         (double) links.arcs() / links.substations(),
-        logScale ? PriceScale.logarithmic(curves) : PriceScale.LINEAR);
+        logScale ? PriceScale.logarithmic(curves) : PriceScale.LINEAR,
+        leastShare);
   }
 
   public ConsensusSettings withTimeoutS(double timeoutS) {

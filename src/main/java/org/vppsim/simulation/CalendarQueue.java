@@ -53,7 +53,7 @@ final class CalendarQueue extends EventQueue {
     // In a large system events have left the cache by their time. A bucket's are fetched together,
     // which is far quicker than one by one, so buckets grow with the system.
     double eventsPerBucket = Math.max(8, Math.min(64, Math.sqrt((double) eventsPerPeriod) / 8));
-    double bucketsPerPeriod = eventsPerPeriod / eventsPerBucket;
+    double bucketsPerPeriod = Math.max(1, eventsPerPeriod / eventsPerBucket);
     widthBits = 63 - Long.numberOfLeadingZeros((long) Math.max(1, periodUs / bucketsPerPeriod));
     int buckets = 1 + ((int) ((long) (PERIODS_ON_WHEEL * periodUs) >> widthBits));
     wheel = new SimEvent[Integer.highestOneBit(buckets)][];

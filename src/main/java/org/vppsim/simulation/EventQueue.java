@@ -11,9 +11,9 @@ abstract class EventQueue implements EventList {
 
   private long scheduled;
 
-  /** The quickest list for about so many events in each period. */
-  static EventQueue of(double periodUs, long eventsPerPeriod) {
-    return eventsPerPeriod <= MOST_FOR_ONE_ARRAY
+  /** The quickest list for about so many events in each period, and messages of this mean delay. */
+  static EventQueue of(double periodUs, long eventsPerPeriod, double delayUs) {
+    return eventsPerPeriod * Math.max(1, delayUs / periodUs) <= MOST_FOR_ONE_ARRAY
         ? new SortedQueue()
         : new CalendarQueue(periodUs, eventsPerPeriod);
   }

@@ -9,9 +9,8 @@ import umontreal.ssj.simevents.Simulator;
 final class Kernel {
   private final Simulator simulator;
 
-  /** Tunes the event list to about so many events in each period. */
-  Kernel(double periodUs, long eventsPerPeriod) {
-    simulator = new Simulator(EventQueue.of(periodUs, eventsPerPeriod));
+  Kernel(EventQueue events) {
+    simulator = new Simulator(events);
     simulator.init();
   }
 

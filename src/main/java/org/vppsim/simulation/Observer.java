@@ -24,7 +24,7 @@ final class Observer extends SimEvent {
   private final int lastIteration;
   private final int deadlineIteration;
 
-  /** For each fault, the time after which it changes nothing more. */
+  /** For each fault, the time after which it changes nothing more in this episode. */
   private final double[] faultSettledUs;
 
   private final double[] recoveriesS;
@@ -57,7 +57,7 @@ final class Observer extends SimEvent {
     Arrays.setAll(
         faultSettledUs,
         f ->
-            Double.isFinite(faults.get(f).endS())
+            faults.get(f).endUs() <= lastIteration * periodUs
                 ? faults.get(f).endUs()
                 : faults.get(f).startUs());
     recoveriesS = new double[faults.size()];

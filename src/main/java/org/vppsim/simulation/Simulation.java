@@ -27,7 +27,11 @@ public final class Simulation {
         new Run(
             scenario,
             seeds.and("network").and(replication),
-            new Kernel(Run.periodUs(scenario), eventsPerPeriod),
+            new Kernel(
+                EventQueue.of(
+                    Run.periodUs(scenario),
+                    eventsPerPeriod,
+                    1000 * scenario.channel().meanDelayMs())),
             scenario.recording().forReplication(replication),
             recorder);
     Coordinator coordinator = new Coordinator(run, active);

@@ -9,10 +9,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -126,6 +128,35 @@ class AdmmTest {
     assertThat(iterations(1024, 1.0 / 4096, scale))
         .isEqualTo(iterations(1, 1, scale))
         .allMatch(count -> count > 10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 1e-12, 1e-7, 1e-5})
+  void nearlyLinearCostsAreAsEasyAsLinearOnes(double quadratic) {
+    List<List<Offer>> offers =
+        DoubleStream.of(0.1, 0.2, 0.3, 0.5)
+            .mapToObj(linear -> List.of(new Offer(0, 100, quadratic, linear, 0)))
+            .toList();
+
+    Trial trial =
+        Trial.on(
+            RandomSystems.topology(offers, Links.complete(4)),
+            250,
+            admm("consensus.sigmaKw=0.01", "consensus.omega=1e-4"));
+
+    assertOptimal(trial);
+    assertThat(trial.medianTimeS()).isLessThan(15);
+  }
+
+  @Test
+  void aLongSilenceUnderATriggerIsNotTakenForAnOutageForEver() {
+    assertOptimal(
+        Trial.of(
+            admm(
+                "targetsKw.vpp1=2300",
+                "consensus.trigger={\"maxSilenceMs\": 8000}",
+                "faults=[{\"type\": \"silent\", \"substation\": \"s3\", \"startS\": 60, \"endS\":"
+                    + " 61}]")));
   }
 
   private static List<Integer> iterations(double perKw, double perDollar, String scale) {

@@ -19,7 +19,10 @@ class EventQueueTest {
   @Property(seed = "3", tries = 100)
   void runsEventsInTheSameOrderAsSsjsOwnList(@ForAll long seed) {
     Rng random = Seeds.of(seed).random();
-    Kernel kernel = new Kernel(1 + random.nextInt(1000), 1L << random.nextInt(18));
+    Kernel kernel =
+        new Kernel(
+            EventQueue.of(
+                1 + random.nextInt(1000), 1L << random.nextInt(18), random.nextInt(2000)));
     Simulator plain = new Simulator();
     plain.init();
 

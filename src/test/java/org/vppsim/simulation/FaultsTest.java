@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.vppsim.Trial;
 
 class FaultsTest {
@@ -46,6 +47,29 @@ class FaultsTest {
             episode ->
                 assertThat(episode.costs().cost())
                     .isCloseTo(episode.costs().optimalCost(), withinPercentage(0.01)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"0", "0.3", "2, 'endS': 400"})
+  void admmGoesRoundALinkThatStaysDown(String times) {
+    Trial trial =
+        with(
+            LINK_DOWN + ", 'startS': " + times,
+            "consensus.protocol=admm",
+            "consensus.costModel=resource",
+            "targetsKw.vpp1=2300");
+
+    assertThat(trial.outcome().status()).isEqualTo(EpisodeStatus.CONVERGED);
+    assertThat(trial.episodes.get(0).costs().cost()).isCloseTo(27_937, within(1.0));
+  }
+
+  @Test
+  void underAdmmTheIslandsOfAPartitionMeetTheirOwnShares() {
+    Trial trial =
+        with(PARTITION + ", 'startS': 0.3", "consensus.protocol=admm", "consensus.timeoutS=20");
+
+    assertThat(trial.outcome().status()).isEqualTo(EpisodeStatus.TIMED_OUT);
+    assertThat(trial.outcome().mismatchKw()).isCloseTo(0, within(0.1));
   }
 
   @Test

@@ -156,10 +156,10 @@
       <version>0.10.2</version>
       <optional>true</optional>
       <exclusions>
-        <!-- The bar has a fixed width, so nothing asks JLine for the terminal's. -->
+        <!-- The bar has a fixed width, so JLine only measures text and needs no native code. -->
         <exclusion>
           <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
+          <artifactId>jline-native</artifactId>
         </exclusion>
       </exclusions>
     </dependency>

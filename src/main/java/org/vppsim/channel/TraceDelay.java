@@ -55,6 +55,19 @@ public final class TraceDelay implements Delay {
     return meanMs;
   }
 
+  /** The number of samples, lost ones included. */
+  public int samples() {
+    return samplesMs.length;
+  }
+
+  public long losses() {
+    return Arrays.stream(samplesMs).filter(Double::isNaN).count();
+  }
+
+  public double longestMs() {
+    return factor * Arrays.stream(samplesMs).filter(ms -> !Double.isNaN(ms)).max().orElse(0);
+  }
+
   @Override
   public Delay on(String from, String to) {
     return byLink.getOrDefault(from + ">" + to, this);

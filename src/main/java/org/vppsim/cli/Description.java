@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.vppsim.channel.Channel;
+import org.vppsim.channel.TraceDelay;
 import org.vppsim.consensus.ConsensusSettings;
 import org.vppsim.experiment.Axis;
 import org.vppsim.experiment.Experiment;
@@ -92,13 +93,23 @@ final class Description {
     add(
         "Channel",
         "mean delay "
-            + Numbers.show(channel.delayFactor() * channel.standard().delay().meanMs(), 5)
+            + Numbers.show(channel.meanDelayMs(), 5)
             + " ms, independent loss "
             + Words.percent(channel.standard().loss())
             + ", "
             + Words.count(channel.overrides().size(), "link direction")
             + " overridden, "
             + Words.count(first.faults().size(), "fault"));
+    if (channel.standard().delay() instanceof TraceDelay trace) {
+      add(
+          "Trace",
+          Words.count(trace.samples(), "sample")
+              + ", "
+              + trace.losses()
+              + " lost, the longest "
+              + Numbers.show(channel.delayFactor() * trace.longestMs(), 5)
+              + " ms");
+    }
     plant(first.plant());
   }
 

@@ -85,7 +85,7 @@ final class MarginCommand implements Runnable {
   }
 
   private void print(Experiment experiment, int point, Scenario scenario, Margin margin) {
-    String where = experiment.sweep().describe(point);
+    String where = experiment.sweep().points() > 1 ? experiment.sweep().describe(point) : "";
     terminal.say(
         "Delay margin of "
             + scenario.consensus().protocol().name()

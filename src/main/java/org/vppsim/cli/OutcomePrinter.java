@@ -74,6 +74,7 @@ final class OutcomePrinter {
                     "status",
                     "iterations",
                     "time (s)",
+                    "mismatch (kW)",
                     "price ($/kW)",
                     "cost ($)",
                     "optimum ($)")));
@@ -86,6 +87,7 @@ final class OutcomePrinter {
                 row.text("status"),
                 row.text("iterations"),
                 row.text("time_s"),
+                Words.fixed(row.number("mismatch_kw"), 3).replace("-0.000", "0.000"),
                 shown(row, "price", 6),
                 shown(row, "cost", 7),
                 shown(row, "optimal_cost", 7)));
@@ -181,6 +183,8 @@ final class OutcomePrinter {
             ? List.of("upper cost ($)", "median gap", "lower cost ($)", "feasible")
             : paired ? List.of("paired difference (s)") : List.of());
     header.addAll(deadline ? List.of("cost at deadline ($)") : List.of());
+    boolean faults = folder.has(Table.FAULTS);
+    header.addAll(faults ? List.of("recovery (s)") : List.of());
     List<List<String>> rows = new ArrayList<>(List.of(header));
     try (TableReader point = folder.read(Table.SUMMARY)) {
       while (rows.size() <= MOST_ROWS && point.next()) {
@@ -200,6 +204,9 @@ final class OutcomePrinter {
         if (deadline) {
           row.add(shown(point, "deadline_cost_mean", 7));
         }
+        if (faults) {
+          row.add(interval(point, "recovery"));
+        }
         rows.add(row);
       }
     }
@@ -209,7 +216,8 @@ final class OutcomePrinter {
         "  "
             + (more > 0 ? Words.count(more, "more point") + " in summary.csv. " : "")
             + "Times are of converged episodes"
-            + (manifest.replications() > 1 ? ", with 95% intervals." : "."));
+            + (manifest.replications() > 1 ? ", with 95% intervals." : ".")
+            + (faults ? " They include the faults; recovery counts from a fault's end." : ""));
   }
 
   private static String interval(TableReader row, String figure) {

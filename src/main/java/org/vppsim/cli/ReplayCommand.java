@@ -2,6 +2,7 @@ package org.vppsim.cli;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.vppsim.experiment.Sweep;
 import org.vppsim.input.Algorithms;
 import org.vppsim.model.Version;
 import org.vppsim.results.ResultFolder;
@@ -48,10 +49,19 @@ final class ReplayCommand implements Callable<Integer> {
   public Integer call() {
     ResultFolder record = ResultFolder.open(folder);
     Algorithms algorithms = settings.algorithms();
+    Sweep sweep = record.manifest().sweep();
     ResultFolder replay =
         output
             .perform(out, terminal, job -> job.replay(record, run, settings.overrides, algorithms))
             .folder();
+    if (!sweep.axes().isEmpty()) {
+      terminal.say(
+          "Run "
+              + run
+              + " was recorded at "
+              + sweep.describe(sweep.pointOf(run, record.manifest().replications()))
+              + ".");
+    }
     if (!settings.overrides.isEmpty()) {
       terminal.say(
           "Run "

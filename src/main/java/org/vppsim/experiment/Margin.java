@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.vppsim.channel.Channel;
@@ -48,6 +49,8 @@ public record Margin(
    */
   private static final int MORE_TIME = 16;
 
+  private static final String SEARCH = "delays tried (ms)";
+
   private enum Verdict {
     IN_TIME,
     SLOW,
@@ -61,12 +64,16 @@ public record Margin(
     ExecutorService pool = Runner.pool(threads);
     SharedWork shared = new SharedWork(progress);
     Map<Double, Verdict> verdicts = new HashMap<>();
+    AtomicLong reachedMs = new AtomicLong();
     DoubleFunction<Verdict> verdictAt =
         delayMs ->
             verdicts.computeIfAbsent(
                 delayMs,
                 key -> {
-                  progress.update("searching delays", (long) delayMs, (long) longestMs + 1);
+                  progress.update(
+                      SEARCH,
+                      reachedMs.accumulateAndGet((long) delayMs, Math::max),
+                      (long) longestMs + 1);
                   return worst(scenario, delayMs, replications, pool, shared);
                 });
     try {
@@ -82,7 +89,7 @@ public record Margin(
               delayMs -> Optional.of(verdictAt.apply(delayMs) != Verdict.UNSTABLE));
       return withSpectral(scenario, longestMs, inTime, stable);
     } finally {
-      progress.update("searching delays", (long) longestMs + 1, (long) longestMs + 1);
+      progress.update(SEARCH, (long) longestMs + 1, (long) longestMs + 1);
       pool.shutdownNow();
     }
   }

@@ -1,5 +1,7 @@
 package org.vppsim.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +20,13 @@ public record AnyFile(
     Inputs.Entry entry = inputs.open(file);
     if (isMatpower(entry)) {
       return new AnyFile(null, null, matpower(entry));
+    }
+    if (entry.source().extension().matches("csv|tsv|txt|log|graphml|gml|dot|gv")
+        && !new String(entry.source().bytes(), UTF_8).stripLeading().startsWith("{")) {
+      throw new InputException(
+          entry.source().name(),
+          "a table, graph or delay trace cannot be checked alone",
+          "Name it in a topology or an experiment, and validate that");
     }
     Node document = Documents.read(entry.source());
     if (!TopologyReader.isTopology(document)) {

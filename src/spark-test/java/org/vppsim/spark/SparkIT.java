@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.vppsim.Jar;
+import org.vppsim.Tables;
 import org.vppsim.spark.Standalone.Member;
 
 /**
@@ -86,7 +86,7 @@ class SparkIT {
     Member driver = submit("undisturbed", 2, trap);
 
     driver.awaitStatus(0);
-    assertThat(files(trap)).as("executors that worked").hasSize(2);
+    assertThat(Tables.files(trap)).as("executors that worked").hasSize(2);
     assertEqualsLocal("undisturbed");
     assertThat(study.resolve("undisturbed/report.html")).isNotEmptyFile();
   }
@@ -112,7 +112,9 @@ class SparkIT {
     Standalone.kill(worker);
 
     driver.awaitStatus(0);
-    assertThat(Files.readAllLines(events.resolve(files(events).get(files(events).size() - 1))))
+    assertThat(
+            Files.readAllLines(
+                events.resolve(Tables.files(events).get(Tables.files(events).size() - 1))))
         .as("Spark's own record of a task that died with its executor")
         .anyMatch(event -> event.matches(".*SparkListenerTaskEnd.*ExecutorLostFailure.*"));
     assertEqualsLocal("worker-killed");
@@ -196,24 +198,8 @@ class SparkIT {
   }
 
   private static void assertEqualsLocal(String out) throws IOException {
-    Path local = study.resolve("local");
-    assertThat(files(local)).contains("trace.csv", "summary.csv", "inputs/plugins/trap.jar");
-    assertThat(files(study.resolve(out))).isEqualTo(files(local));
-    for (String name : files(local)) {
-      if (name.endsWith(".csv") || name.endsWith(".json")) {
-        assertThat(Files.mismatch(study.resolve(out).resolve(name), local.resolve(name)))
-            .as("the first byte of %s that differs", name)
-            .isEqualTo(-1);
-      }
-    }
-  }
-
-  private static List<String> files(Path root) throws IOException {
-    try (Stream<Path> all = Files.walk(root)) {
-      return all.filter(Files::isRegularFile)
-          .map(file -> root.relativize(file).toString())
-          .sorted()
-          .toList();
-    }
+    assertThat(study.resolve("local/trace.csv")).exists();
+    assertThat(study.resolve("local/inputs/plugins/trap.jar")).exists();
+    Tables.assertSame(study.resolve(out), study.resolve("local"), ".*");
   }
 }

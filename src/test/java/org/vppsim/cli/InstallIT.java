@@ -1,6 +1,7 @@
 package org.vppsim.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +9,8 @@ import java.nio.file.Path;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.vppsim.Jar;
 import org.vppsim.Tables;
@@ -88,6 +91,28 @@ class InstallIT {
     assertThat(quiet.err()).doesNotContain("on disk");
     assertThat(verbose.err()).contains("1 of 1 runs are on disk");
     assertThat(verbose.out()).isEqualTo(quiet.out());
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aTerminalGetsAProgressBarWithTheTimeLeft() {
+    assumeTrue(Files.isExecutable(Path.of("/usr/bin/script")), "script(1) gives the terminal");
+    String command =
+        "'"
+            + Jar.JAVA
+            + "' -jar '"
+            + Jar.FILE
+            + "' run stability-map --set replications=30 --threads 1 --no-report";
+
+    Jar.Outcome outcome =
+        Jar.finish(
+                new ProcessBuilder("script", "-qec", command, "/dev/null")
+                    .directory(folder.toFile()))
+            .succeeded();
+
+    assertThat(outcome.out())
+        .containsPattern("runs +\\d+% \\[=*>? *] +\\d+/10200 \\([\\d:]+ / [\\d:]+\\)")
+        .doesNotContain("Error");
   }
 
   @Test

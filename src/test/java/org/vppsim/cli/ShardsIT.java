@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.vppsim.Jar;
+import org.vppsim.Tables;
 import org.vppsim.api.Engine;
 import org.vppsim.model.Progress;
 
@@ -54,7 +55,7 @@ class ShardsIT {
 
     merge(shards).succeeded();
 
-    assertThat(files(local)).contains("trace.csv", "messages.csv", "summary.csv");
+    assertThat(Tables.files(local)).contains("trace.csv", "messages.csv", "summary.csv");
     assertMergedEquals(local);
   }
 
@@ -65,8 +66,8 @@ class ShardsIT {
     // Shard 1 has no ddpg run, and so no training.csv.
     merge(shards(DAYS, 3)).succeeded();
 
-    assertThat(files(local)).contains("training.csv", "voltages.csv");
-    assertThat(files(local.resolve("policies"))).hasSize(2);
+    assertThat(Tables.files(local)).contains("training.csv", "voltages.csv");
+    assertThat(Tables.files(local.resolve("policies"))).hasSize(2);
     assertMergedEquals(local);
   }
 
@@ -93,7 +94,7 @@ class ShardsIT {
     }
     Path first = folder.resolve("results/sweep-shard-0-of-2");
     Path second = folder.resolve("results/sweep-shard-1-of-2");
-    assertThat(files(first)).doesNotContain("summary.csv", "report.html");
+    assertThat(Tables.files(first)).doesNotContain("summary.csv", "report.html");
 
     vppsim("merge", second, first, "--out", merged()).succeeded();
     Files.delete(experiment);
@@ -173,7 +174,7 @@ class ShardsIT {
   void refusesAShardThatWasNotCopiedInFull() throws IOException {
     List<Path> shards = shards(DAYS, 2);
     Path policies = shards.get(1).resolve("policies");
-    Path policy = policies.resolve(files(policies).get(0));
+    Path policy = policies.resolve(Tables.files(policies).get(0));
     Files.delete(policy);
     assertRefused(shards, policy + ": this trained policy is missing");
 
@@ -220,21 +221,7 @@ class ShardsIT {
   }
 
   private void assertMergedEquals(Path local) throws IOException {
-    assertThat(files(merged())).isEqualTo(files(local));
-    for (String name : files(local)) {
-      assertThat(Files.mismatch(merged().resolve(name), local.resolve(name)))
-          .as("the first byte of %s that differs", name)
-          .isEqualTo(-1);
-    }
-  }
-
-  private static List<String> files(Path root) throws IOException {
-    try (Stream<Path> all = Files.walk(root)) {
-      return all.filter(Files::isRegularFile)
-          .map(file -> root.relativize(file).toString())
-          .sorted()
-          .toList();
-    }
+    Tables.assertSame(merged(), local, ".*");
   }
 
   private Path merged() {

@@ -1,7 +1,5 @@
 package org.vppsim.input;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +19,7 @@ public record AnyFile(
     if (isMatpower(entry)) {
       return new AnyFile(null, null, matpower(entry));
     }
-    if (entry.source().extension().matches("csv|tsv|txt|log|graphml|gml|dot|gv")
-        && !new String(entry.source().bytes(), UTF_8).stripLeading().startsWith("{")) {
-      throw new InputException(
-          entry.source().name(),
-          "a table, graph or delay trace cannot be checked alone",
-          "Name it in a topology or an experiment, and validate that");
-    }
-    Node document = Documents.read(entry.source());
+    Node document = document(entry.source());
     if (!TopologyReader.isTopology(document)) {
       return new AnyFile(
           ExperimentReader.read(inputs, entry, document, overrides, algorithms), null, null);
@@ -58,6 +49,22 @@ public record AnyFile(
     Shape shape = Shape.fields(Field.required("feeder", TopologyShape.FEEDER, "The feeder"));
     return FeederReader.read(
         Value.checked(Node.of(Map.of("feeder", section)), shape).get("feeder"), entry);
+  }
+
+  /** A data file fails as YAML, with an error that would send its owner to the indentation. */
+  private static Node document(Source source) {
+    try {
+      return Documents.read(source);
+    } catch (InputException e) {
+      if (source.extension().matches("csv|tsv|txt|log|graphml|gml|dot|gv")
+          && Documents.isYaml(source, Text.decode(source, null))) {
+        throw new InputException(
+            source.name(),
+            "a table, graph or delay trace cannot be checked alone",
+            "Name it in a topology or an experiment, and validate that");
+      }
+      throw e;
+    }
   }
 
   private static boolean isMatpower(Inputs.Entry entry) {

@@ -106,7 +106,7 @@ final class Documents {
     return tree.root();
   }
 
-  private static boolean isYaml(Source source, String text) {
+  static boolean isYaml(Source source, String text) {
     return switch (source.extension()) {
       case "yaml", "yml" -> true;
       case "json", "jsonc", "json5" -> false;

@@ -46,7 +46,7 @@ public record Channel(LinkModel standard, List<ArcOverride> overrides, double de
   /** The delay between a VPP and the coordinator, who repeat a message until it gets through. */
   public double reliableDelayMs(Seeds seeds) {
     double ms = standard.delay().sampleMs(seeds.random(), seeds.value(), 0);
-    return delayFactor * (Double.isNaN(ms) ? standard.delay().meanMs() : ms);
+    return Double.isNaN(ms) ? meanDelayMs() : delayFactor * ms;
   }
 
   /** Each arc's model, or none if all have the standard one. */

@@ -87,7 +87,7 @@ final class OutcomePrinter {
                 row.text("status"),
                 row.text("iterations"),
                 row.text("time_s"),
-                Words.fixed(row.number("mismatch_kw"), 3).replace("-0.000", "0.000"),
+                Words.fixed(row.number("mismatch_kw"), 3),
                 shown(row, "price", 6),
                 shown(row, "cost", 7),
                 shown(row, "optimal_cost", 7)));

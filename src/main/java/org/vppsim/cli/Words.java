@@ -24,7 +24,10 @@ final class Words {
   }
 
   static String fixed(double value, int decimals) {
-    return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, "%." + decimals + "f", value);
+    // What rounds to zero has no sign.
+    return Double.isNaN(value)
+        ? "-"
+        : String.format(Locale.ROOT, "%." + decimals + "f", value).replaceFirst("^-(?=[0.]+$)", "");
   }
 
   static String percent(double share) {

@@ -100,11 +100,6 @@ public final class TableReader implements AutoCloseable {
     }
   }
 
-  /** The row as it stands in the file. */
-  String line() {
-    return line;
-  }
-
   @Override
   public void close() {
     try {

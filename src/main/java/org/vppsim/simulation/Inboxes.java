@@ -14,7 +14,7 @@ import org.vppsim.model.Links;
  * receiver's objects from main memory.
  */
 final class Inboxes {
-  // A place is half a cache line. Its header holds the sequence number, the neighbour and the size.
+  // A place is half a cache line. Its header holds the sequence number, the arc back and the size.
   private static final int HEADER = 0;
   private static final int DELAY_US = 1;
   private static final int FIRST = 2;

@@ -13,6 +13,8 @@ import org.vppsim.model.Vpp;
  * schedules each arrival, and keeps it until the receiver reads it.
  */
 final class Post implements Outbox {
+  private static final Delivery[] CLOSED = {};
+
   private final Kernel kernel;
   private final Episode episode;
   private final Links links;
@@ -23,11 +25,11 @@ final class Post implements Outbox {
   private final Inboxes inboxes;
 
   /** The messages of the tick in progress, by neighbour. They leave once the agent has returned. */
-  private @Nullable Delivery[] outgoing = {};
+  private @Nullable Delivery[] outgoing = CLOSED;
 
   private int sender;
   private int firstArc;
-  private int degree;
+
   private long sent;
   private long lost;
   private long saved;
@@ -44,10 +46,10 @@ final class Post implements Outbox {
   }
 
   /** The outbox of a substation whose tick is in progress. */
-  Outbox open(int substation, int ownFirstArc, int ownDegree) {
+  Outbox open(int substation, int ownFirstArc, int degree) {
     sender = substation;
     firstArc = ownFirstArc;
-    degree = ownDegree;
+
     outgoing = new Delivery[degree];
     return this;
   }
@@ -74,12 +76,12 @@ final class Post implements Outbox {
   }
 
   private void put(int neighbour, int size, double first, double second, double @Nullable [] all) {
-    if (neighbour < 0 || neighbour >= degree || outgoing[neighbour] != null) {
+    if (neighbour < 0 || neighbour >= outgoing.length || outgoing[neighbour] != null) {
       throw new AlgorithmFailure(
           "sent to neighbour "
               + neighbour
               + ", but may send just once a tick to each of 0 to "
-              + (degree - 1));
+              + (outgoing.length - 1));
     }
     outgoing[neighbour] = new Delivery(kernel, this, size, first, second, all);
   }
@@ -87,7 +89,7 @@ final class Post implements Outbox {
   /** Sends off what the agent has put in the outbox. */
   void dispatch(int tick) {
     double nowUs = episode.elapsedUs();
-    for (int j = 0; j < degree; j++) {
+    for (int j = 0; j < outgoing.length; j++) {
       Delivery message = outgoing[j];
 
       if (message == null) {
@@ -99,7 +101,7 @@ final class Post implements Outbox {
         transmit(message, firstArc + j, tick, nowUs);
       }
     }
-    degree = 0;
+    outgoing = CLOSED;
   }
 
   private void transmit(Delivery message, int arc, int tick, double nowUs) {

@@ -13,6 +13,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+import org.vppsim.grid.Feeders;
 import org.vppsim.grid.PowerFlow;
 import org.vppsim.model.Branch;
 import org.vppsim.model.Bus;
@@ -47,17 +48,8 @@ public class PowerFlowBenchmark {
     List<Branch> branches = new ArrayList<>();
     for (int id = 0; id < buses; id++) {
       all.add(
-          new Bus(
-              id,
-              id == 0 ? Bus.Kind.SLACK : Bus.Kind.PQ,
-              4000.0 / buses,
-              2000.0 / buses,
-              0,
-              0,
-              0,
-              0,
-              1,
-              Bus.Limits.NONE));
+          Feeders.bus(
+              id, id == 0 ? Bus.Kind.SLACK : Bus.Kind.PQ, 4000.0 / buses, 2000.0 / buses, 1));
       if (id > 0) {
         branches.add(
             new Branch(

@@ -39,7 +39,7 @@ public final class Feeders {
     return new Feeder(10_000, buses, branches, Range.UNLIMITED);
   }
 
-  static Bus bus(int id, Bus.Kind kind, double loadKw, double loadKvar, double setpointPu) {
+  public static Bus bus(int id, Bus.Kind kind, double loadKw, double loadKvar, double setpointPu) {
     return new Bus(id, kind, loadKw, loadKvar, 0, 0, 0, 0, setpointPu, Bus.Limits.NONE);
   }
 }

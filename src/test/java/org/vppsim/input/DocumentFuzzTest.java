@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vppsim.Trial;
 import org.vppsim.model.InputException;
 
 /** Any value in any place gives a result, or our own error with the file's name. */
@@ -89,11 +90,11 @@ class DocumentFuzzTest {
   private void everyChange(String name, String text) {
     folder.write(name, text);
     String experiment = folder.path().resolve("e.json").toString();
-    assertThat(Folder.read(experiment).runs()).isPositive();
+    assertThat(Trial.read(experiment).runs()).isPositive();
     for (Node changed : changes(Documents.json(text.replace('\'', '"'), Node.Origin.BUILT_IN))) {
       String json = changed.json(false);
       folder.write(name, json.getBytes(StandardCharsets.UTF_8));
-      Throwable thrown = catchThrowable(() -> Folder.read(experiment));
+      Throwable thrown = catchThrowable(() -> Trial.read(experiment));
       if (thrown != null) {
         assertThat(thrown)
             .as(json)

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vppsim.Trial;
 import org.vppsim.channel.Delay;
 import org.vppsim.experiment.Experiment;
 import org.vppsim.model.Range;
@@ -27,7 +28,7 @@ class ExperimentReaderTest {
     folder.write(
         "topologies/paper-33bus.json", Files.readAllBytes(Path.of("topologies/paper-33bus.json")));
     Experiment experiment =
-        Folder.read(
+        Trial.read(
             folder.write(
                 "experiments/omega.json",
                 """
@@ -58,22 +59,20 @@ class ExperimentReaderTest {
 
   @Test
   void onlyTheTopologyIsRequired() {
-    Scenario day =
-        Folder.read(folder.write("e.yaml", "topology: paper-33bus")).scenarios().apply(0);
+    Scenario day = Trial.read(folder.write("e.yaml", "topology: paper-33bus")).scenarios().apply(0);
     assertThat(day.isDay()).isTrue();
     assertThat(day.planner().planner().name()).isEqualTo("improved-aco");
     assertThat(day.channel().standard().delay()).isEqualTo(new Delay.Uniform(new Range(10, 20)));
-    refused(() -> Folder.read(folder.write("e.json", "{}")), "\"topology\" is missing");
-    refused(
-        () -> Folder.read(folder.write("e.json", "{'topology': {}}")), "not the path of a file");
+    refused(() -> Trial.read(folder.write("e.json", "{}")), "\"topology\" is missing");
+    refused(() -> Trial.read(folder.write("e.json", "{'topology': {}}")), "not the path of a file");
   }
 
   @Test
   void everyBundledExperimentReadsByName() {
     List<String> names = Bundled.names(Bundled.EXPERIMENTS);
     assertThat(names).contains("paper-day");
-    names.forEach(name -> assertThat(Folder.read(name).runs()).as(name).isPositive());
-    refused(() -> Folder.read("paper-night"), "no such file", "paper-day");
+    names.forEach(name -> assertThat(Trial.read(name).runs()).as(name).isPositive());
+    refused(() -> Trial.read("paper-night"), "no such file", "paper-day");
   }
 
   @Test
@@ -84,7 +83,7 @@ class ExperimentReaderTest {
                 + " false}, 'sweep': {'channel.loss': [0.25, 0.001], 'record.messages': [true,"
                 + " false]}");
     Experiment yaml =
-        Folder.read(
+        Trial.read(
             folder.write(
                 "e.yaml",
                 """
@@ -154,9 +153,9 @@ class ExperimentReaderTest {
   void theTopologyMustSuitTheExperiment() {
     folder.write("t.json", Folder.topologyWith("'aggregateCost': {'x': 1, 'y': 2},", ""));
     String file = folder.write("e.json", "{'topology': 't.json'}");
-    refused(() -> Folder.read(file), "needs a feeder", "targetsKw");
+    refused(() -> Trial.read(file), "needs a feeder", "targetsKw");
     refused(
-        () -> Folder.read(file, "targetsKw.vpp1=200", "consensus.costModel=aggregate"),
+        () -> Trial.read(file, "targetsKw.vpp1=200", "consensus.costModel=aggregate"),
         "needs \"aggregateCost\"");
   }
 

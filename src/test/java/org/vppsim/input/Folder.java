@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.vppsim.Trial;
 import org.vppsim.experiment.Experiment;
 import org.vppsim.model.Topology;
 
@@ -82,12 +83,8 @@ record Folder(Path path) {
 
   /** An episode of the paper's first VPP at 900 kW, with more keys. */
   Experiment episode(String keys, String... overrides) {
-    return read(
+    return Trial.read(
         write("e.json", "{'topology': 'paper-33bus', 'targetsKw': {'vpp1': 900},\n" + keys + "}"),
         overrides);
-  }
-
-  static Experiment read(String file, String... overrides) {
-    return ExperimentReader.read(file, List.of(overrides), Algorithms.builtIn());
   }
 }

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.vppsim.Trial;
 
 class JsonSchemaTest {
   private static String published(String kind) throws IOException {
@@ -70,7 +71,7 @@ class JsonSchemaTest {
   void schemaAndReaderRefuseTheSameExperiments(String keys, @TempDir Path path) throws IOException {
     String file = new Folder(path).write("e.json", "{'topology': 'paper-33bus', " + keys + "}");
     assertThat(complaints("experiment", Files.readString(Path.of(file)))).isNotEmpty();
-    refused(() -> Folder.read(file), "e.json");
+    refused(() -> Trial.read(file), "e.json");
   }
 
   @ParameterizedTest

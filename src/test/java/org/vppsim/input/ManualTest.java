@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vppsim.Manual;
 import org.vppsim.SharedData;
+import org.vppsim.Trial;
 import org.vppsim.model.Topology;
 
 /** The examples in the manual's pages on input files work as printed. */
@@ -20,21 +22,9 @@ class ManualTest {
     folder = new Folder(path);
   }
 
-  private static String page(String name) throws IOException {
-    return Files.readString(Path.of("docs", name + ".md"));
-  }
-
-  private static List<String> blocks(String name, String language) throws IOException {
-    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-        .matcher(page(name))
-        .results()
-        .map(block -> block.group(1))
-        .toList();
-  }
-
   @Test
   void theSectionsOfATopologyFitTogether() throws IOException {
-    List<String> blocks = blocks("topologies", "json");
+    List<String> blocks = Manual.page("topologies.md").blocks("json");
     assertThat(folder.topology(blocks.get(0)).vpps()).hasSize(1);
     Topology topology =
         folder.topology(Folder.topologyAnd(String.join(",", blocks.subList(1, blocks.size()))));
@@ -45,14 +35,15 @@ class ManualTest {
   @Test
   void theTablesFitTheTopologyOfFiles() throws IOException {
     folder.write("case69.m", Files.readAllBytes(SharedData.file("feeders/case69.m")));
-    folder.write("load.csv", blocks("data-files", "csv").get(0));
-    folder.write("resources.csv", blocks("data-files", "csv").get(1));
+    folder.write("load.csv", Manual.page("data-files.md").blocks("csv").get(0));
+    folder.write("resources.csv", Manual.page("data-files.md").blocks("csv").get(1));
     folder.write(
         "network.graphml",
         "<graphml><graph><node id='s1'/><node id='s2'/><edge source='s1'"
             + " target='s2'/></graph></graphml>");
     Topology topology =
-        Folder.readTopology(folder.write("t.yaml", blocks("topologies", "yaml").get(0)));
+        Folder.readTopology(
+            folder.write("t.yaml", Manual.page("topologies.md").blocks("yaml").get(0)));
     assertThat(topology.horizon().loadFactors()).containsExactly(0.625, 0.91, 1.0, 0.845);
     assertThat(topology.vpps().get(0).rangeKw().max()).isEqualTo(510);
   }
@@ -65,7 +56,7 @@ class ManualTest {
             .results()
             .map(key -> key.group(1))
             .toList();
-    String pages = page("topologies") + page("data-files");
+    String pages = Manual.page("topologies.md").text() + Manual.page("data-files.md").text();
     assertThat(keys)
         .contains("minKvar")
         .allSatisfy(key -> assertThat(pages.contains("`" + key + "`")).as(key).isTrue());
@@ -73,13 +64,13 @@ class ManualTest {
 
   @Test
   void theSweepsAndEachSetOptionWork() throws IOException {
-    List<String> blocks = blocks("experiments", "json");
+    List<String> blocks = Manual.page("experiments.md").blocks("json");
     String file = folder.write("first.json", blocks.get(0));
-    assertThat(Folder.read(file).runs()).isEqualTo(2000);
+    assertThat(Trial.read(file).runs()).isEqualTo(2000);
     assertThat(folder.episode(blocks.get(1)).runs()).isEqualTo(2);
     List<String> options =
         Pattern.compile("`--set ([^`]*=[^`]*)`")
-            .matcher(page("experiments"))
+            .matcher(Manual.page("experiments.md").text())
             .results()
             .map(option -> option.group(1))
             .filter(option -> !option.equals("PATH=VALUE"))
@@ -87,7 +78,7 @@ class ManualTest {
     assertThat(options).isNotEmpty();
     options.forEach(
         option ->
-            assertThat(Folder.read(file, option.replace("'", "").split(" --set ", -1)).runs())
+            assertThat(Trial.read(file, option.replace("'", "").split(" --set ", -1)).runs())
                 .isPositive());
   }
 }

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.vppsim.Trial;
 import org.vppsim.model.AggregateCost;
 import org.vppsim.model.Feeder;
 import org.vppsim.model.Offer;
@@ -165,7 +166,7 @@ class TopologyReaderTest {
   @Test
   void aMisspeltTopologyIsStillTakenForOne() {
     refused(() -> folder.topology("{'vpp': []}"), "Did you mean \"vpps\"?");
-    refused(() -> Folder.read(folder.write("t.json", Folder.TOPOLOGY)), "this is a topology");
+    refused(() -> Trial.read(folder.write("t.json", Folder.TOPOLOGY)), "this is a topology");
     refused(() -> folder.episode("", "topology=e.json"), "this is an experiment");
   }
 
